@@ -1,0 +1,1 @@
+"""Log-spiral slope stability, after Chan, Koh and Chen (1980)."""

@@ -1,0 +1,1 @@
+"""The function catalogue, the spreadsheet hosts and the command line."""

@@ -1,0 +1,199 @@
+"""One call of a spreadsheet function: cells in, cells out, the same in every host."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from functools import lru_cache
+from itertools import zip_longest
+from typing import Any
+
+import numpy as np
+
+from solvers.cases import DomainError
+from xl_addin import cells
+from xl_addin.catalogue import CATALOGUE, Argument, Function, find
+from xl_addin.cells import NUM, VALUE, Cell, CellError, Grid, Operand
+
+MAX_CELLS = 1_000_000
+MAX_CHECKS = 10_000
+"""KCHECK solves each case on its own, and by two methods."""
+CACHE_SIZE = 20_000
+
+
+class RefusedError(Exception):
+    """The whole call gives one spreadsheet error."""
+
+    def __init__(self, error: CellError) -> None:
+        super().__init__(error.reason)
+        self.error = error
+
+
+def evaluate(name: str, operands: Sequence[Operand]) -> Grid:
+    """The result of the function `name` as rows of cells. Refusals are `CellError`s, with their reasons."""
+    grids = [_grid(operand) for operand in operands]
+    if all(len(grid) == len(grid[0]) == 1 for grid in grids):
+        return [list(row) for row in _cached(name.upper(), *(grid[0][0] for grid in grids))]
+    return _evaluate(name, grids)
+
+
+def read_case(function: Function, operands: Sequence[Operand]) -> list[Any]:
+    """The solver's arguments for one case, in order. Raises `RefusedError`."""
+    grids = [_grid(operand) for operand in operands]
+    if function.forwards:
+        target = _target(function, grids)
+        return [target.name, *read_case(target, grids[1:])]
+    return [_read_whole(argument, grid) for argument, grid in _paired(function, grids)]
+
+
+@lru_cache(maxsize=CACHE_SIZE, typed=True)  # typed, or TRUE would find the result for 1
+def _cached(name: str, *values: Cell) -> Grid:
+    return _evaluate(name, [[[value]] for value in values])
+
+
+def _evaluate(name: str, grids: list[Grid]) -> Grid:
+    try:
+        function = find(name)
+        for grid in grids:
+            _limit(len(grid) * len(grid[0]), MAX_CELLS)
+        if function.result == "text":
+            return _checks(function, grids)
+        if function.result == "number":
+            return _numbers(function, grids)
+        return _laid_out(function, function.solver(*read_case(function, grids)))
+    except (RefusedError, ValueError, TypeError) as error:
+        refusal = _as_cell(error)
+        return [[refusal.reason if name.upper() == "KCHECK" else refusal]]
+
+
+def _numbers(function: Function, grids: list[Grid]) -> Grid:
+    """Cases that share their text options are solved together, as arrays."""
+    pairs = _paired(function, grids)
+    height, width = _shape([grid for _, grid in pairs], MAX_CELLS)
+    columns = [
+        _spread([[cells.read(argument, cell) for cell in row] for row in grid], height, width)
+        for argument, grid in pairs
+    ]
+    results: list[Cell] = [None] * (height * width)
+    groups: dict[tuple[Any, ...], list[int]] = defaultdict(list)
+    for index, case in enumerate(zip(*columns, strict=True)):
+        groups[tuple(... if isinstance(v, int | float) else _hashable(v) for v in case)].append(index)
+    for key, indices in groups.items():
+        if not (errors := [v[0] for v in key if isinstance(v, tuple)]):
+            values = _solve(function, key, [[column[i] for i in indices] for column in columns])
+        else:
+            values = errors[:1] * len(indices)
+        for index, value in zip(indices, values, strict=True):
+            results[index] = value
+    return [results[start : start + width] for start in range(0, len(results), width)]
+
+
+def _hashable(value: object) -> object:
+    """Errors with one code are equal, so their reasons go into the key as well."""
+    return (value, value.reason) if isinstance(value, CellError) else value
+
+
+def _solve(function: Function, key: tuple[Any, ...], columns: list[list[Any]]) -> list[Cell]:
+    """`key` holds each argument's shared text or None, and `...` for the numbers in `columns`."""
+    count = len(columns[0])
+    arguments = [
+        shared if shared is not ... else column[0] if count == 1 else np.array(column, dtype=float)
+        for shared, column in zip(key, columns, strict=True)
+    ]
+    reasons: dict[int, str] = {}
+    try:
+        values = np.ravel(function.solver(*arguments, errors=reasons.__setitem__)).tolist()
+    except (ValueError, TypeError) as error:
+        return [_as_cell(error)] * count
+    return [CellError(NUM, reasons[i]) if i in reasons else cells.write(v) for i, v in enumerate(values)]
+
+
+def _checks(check: Function, grids: list[Grid]) -> Grid:
+    target = _target(check, grids)
+    if target.result != "number":
+        return [[_verdict(check, target, grids[1:])]]
+    operands = [grid for _, grid in _paired(target, grids[1:])]
+    height, width = _shape(operands, MAX_CHECKS)
+    cases = zip(*(_spread(grid, height, width) for grid in operands), strict=True)
+    return [[_verdict(check, target, next(cases)) for _ in range(width)] for _ in range(height)]
+
+
+def _verdict(check: Function, target: Function, operands: Sequence[Operand]) -> str:
+    result = evaluate(target.name, operands)
+    if isinstance(result[0][0], CellError):
+        return result[0][0].reason
+    if target.result == "text":
+        return str(result[0][0])
+    case = read_case(target, operands)
+    return check.solver(*case) if target.forwards else check.solver(target.name, *case)
+
+
+def _laid_out(function: Function, result: Any) -> Grid:
+    if function.result == "surface":
+        return np.asarray(result).tolist()
+    if function.result == "block":
+        return [[label, cells.write(value)] for label, value in result.items()]
+    rows = [[cells.write(value) for _, value in row.items()] for row in result]
+    return [[label for label, _ in result[0].items()], *rows]
+
+
+def _target(function: Function, grids: list[Grid]) -> Function:
+    name = _read_whole(function.arguments[0], grids[0] if grids else [[None]])
+    return CATALOGUE.get(name.upper()) or find(name)
+
+
+def _read_whole(argument: Argument, grid: Grid) -> Any:
+    value: Any
+    if argument.kind == "polynomial":
+        value = cells.read_polynomial(argument.name, grid)
+    elif argument.kind == "layers":
+        value = cells.read_layers(grid)
+    elif len(grid) == len(grid[0]) == 1:
+        value = cells.read(argument, grid[0][0])
+    else:
+        value = CellError(VALUE, f"{argument.name} must be one cell: this call takes one case at a time")
+    if isinstance(value, CellError):
+        raise RefusedError(value)
+    return value
+
+
+def _paired(function: Function, grids: list[Grid]) -> list[tuple[Argument, Grid]]:
+    """Each argument with its cells. Hosts may pad a call with blanks."""
+    count = len(function.arguments)
+    if any(grid != [[None]] for grid in grids[count:]):
+        names = ", ".join(argument.name for argument in function.arguments)
+        raise RefusedError(CellError(VALUE, f"{function.name} takes at most {count} arguments: {names}"))
+    return [(a, grid or [[None]]) for a, grid in zip_longest(function.arguments, grids[:count])]
+
+
+def _grid(operand: Operand) -> Grid:
+    if not isinstance(operand, list):
+        return [[operand]]
+    return operand if operand and operand[0] else [[None]]
+
+
+def _shape(grids: list[Grid], limit: int) -> tuple[int, int]:
+    shapes = {(len(grid), len(grid[0])) for grid in grids}
+    height, width = map(max, zip(*shapes, strict=True))
+    if any(rows not in (1, height) or columns not in (1, width) for rows, columns in shapes):
+        listing = " and ".join(f"{rows}×{columns}" for rows, columns in sorted(shapes - {(1, 1)}))
+        reason = f"ranges of {listing} cells do not match; use equal sizes, or a column against a row"
+        raise RefusedError(CellError(VALUE, reason))
+    _limit(height * width, limit)
+    return height, width
+
+
+def _limit(count: int, limit: int) -> None:
+    if count > limit:
+        reason = f"{count:,} cells exceed the limit of {limit:,} a call; use smaller ranges"
+        raise RefusedError(CellError(NUM, reason))
+
+
+def _spread(grid: Sequence[Sequence[Any]], height: int, width: int) -> list[Any]:
+    """`grid` broadcast to the full table, row by row."""
+    flat = [value for row in grid for value in (row if len(row) == width else [row[0]] * width)]
+    return flat if len(grid) == height else flat * height
+
+
+def _as_cell(error: Exception) -> CellError:
+    if isinstance(error, RefusedError):
+        return error.error
+    return CellError(NUM if isinstance(error, DomainError) else VALUE, str(error))

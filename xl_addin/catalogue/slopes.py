@@ -1,0 +1,5 @@
+"""The functions for slopes."""
+
+from xl_addin.catalogue.declaration import Function
+
+FUNCTIONS: tuple[Function, ...] = ()

@@ -1,0 +1,135 @@
+"""What a cell holds, in any host, and how it reads as an argument."""
+
+import re
+from dataclasses import dataclass, field
+from datetime import date, time, timedelta
+from decimal import Decimal
+from math import isinf
+from typing import TypeAlias
+
+from xl_addin.catalogue import Argument
+
+NUM, VALUE, DIV0 = "#NUM!", "#VALUE!", "#DIV/0!"
+ABSENT = "n/a"
+"""Shown in a block for a quantity that does not exist in this case."""
+
+
+@dataclass(frozen=True)
+class CellError:
+    """A spreadsheet error such as `#NUM!`, with the reason when it is ours."""
+
+    code: str
+    reason: str = field(default="", compare=False)
+
+    def __str__(self) -> str:
+        return self.code
+
+
+Cell: TypeAlias = float | int | Decimal | str | bool | date | time | timedelta | CellError | None
+"""None is a blank cell or a skipped argument."""
+Grid: TypeAlias = list[list[Cell]]
+Operand: TypeAlias = Cell | Grid
+
+UNBOUNDED = CellError(
+    DIV0, "the result is unbounded in the safe direction: the slope is stable at any height"
+)
+
+_NUMBER = re.compile(r"[+-]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][+-]?[0-9]+)?")
+_THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}")
+
+
+def is_blank(cell: Cell) -> bool:
+    return cell is None or (isinstance(cell, str) and not cell.strip())
+
+
+def parse_number(text: str) -> float:
+    """A number typed as text, such as " 30 ", "30°" or "17,5". Raises `ValueError` saying what is wrong."""
+    bare = text.strip().removesuffix("°").removesuffix("º").rstrip().replace("−", "-")
+    if len(bare) > 100 or not _NUMBER.fullmatch(bare):
+        raise ValueError(f"{text!r:.60} is not a number")
+    if _THOUSANDS.fullmatch(bare):
+        readings = f"{bare.replace(',', '.')} or {bare.replace(',', '')}"
+        raise ValueError(f"{text!r} is ambiguous; write {readings}")
+    return float(bare.replace(",", "."))
+
+
+def read_number(name: str, cell: Cell) -> float | CellError:
+    """The number in a cell that must hold one."""
+    if isinstance(cell, CellError):
+        return _passed_on(name, cell)
+    if is_blank(cell):
+        return CellError(VALUE, f"{name} is blank; it needs a number")
+    if isinstance(cell, bool) or not isinstance(cell, int | float | Decimal | str):
+        what = str(cell).upper() if isinstance(cell, bool) else "a date or time"
+        return CellError(VALUE, f"{name} is {what}; it needs a number")
+    try:
+        number = parse_number(cell) if isinstance(cell, str) else float(cell)
+    except (ValueError, OverflowError) as error:
+        return CellError(VALUE, f"{name}: {error}")
+    if name == "phi" and 0 < number < 1.6 and number % 0.5:
+        return CellError(NUM, f"phi = {number:g} looks like radians; give angles in degrees")
+    return number
+
+
+def read(argument: Argument, cell: Cell) -> float | str | CellError | None:
+    """The value of a number or text argument in one cell. Blank gives the default, where there is one."""
+    if is_blank(cell) and not argument.required:
+        return argument.default
+    if argument.kind == "number":
+        return read_number(argument.name, cell)
+    if isinstance(cell, CellError):
+        return _passed_on(argument.name, cell)
+    if not isinstance(cell, str) or is_blank(cell):
+        return CellError(VALUE, f"{argument.name} needs text: {argument.meaning}")
+    return cell.strip()
+
+
+def read_polynomial(name: str, grid: Grid) -> list[float] | CellError:
+    """Coefficients in one row or column. Blanks at the end are ignored; a gap is an error."""
+    if len(grid) > 1 and len(grid[0]) > 1:
+        return CellError(VALUE, f"{name} must be one row or one column of coefficients")
+    cells = [cell for row in grid for cell in row]
+    while len(cells) > 1 and is_blank(cells[-1]):
+        cells.pop()
+    return _all_numbers([read_number(f"{name} coefficient {i}", cell) for i, cell in enumerate(cells, 1)])
+
+
+def read_layers(grid: Grid) -> list[list[float]] | CellError:
+    """Rows of thickness, gamma, phi, delta, c. Blank rows are skipped; a blank delta or c is 0."""
+    names = ("thickness", "gamma", "phi", "delta", "c")
+    if not 3 <= len(grid[0]) <= len(names):
+        return CellError(VALUE, f"layers needs the columns {', '.join(names)}; it has {len(grid[0])}")
+    layers = []
+    for number, row in enumerate(grid, 1):
+        if all(map(is_blank, row)):
+            continue
+        layer = _all_numbers(
+            [
+                0.0 if name in names[3:] and is_blank(cell) else read_number(name, cell)
+                for name, cell in zip(names, [*row, None, None], strict=False)
+            ]
+        )
+        if isinstance(layer, CellError):
+            return CellError(layer.code, f"row {number} of layers: {layer.reason}")
+        layers.append(layer)
+    return layers or CellError(VALUE, "layers is blank; it needs at least one row")
+
+
+def write(value: float | str | None) -> Cell:
+    """A solver's value as a cell."""
+    if value is None:
+        return ABSENT
+    return UNBOUNDED if isinstance(value, float) and isinf(value) else value
+
+
+def _passed_on(name: str, error: CellError) -> CellError:
+    return CellError(error.code, f"{name} holds the error {error.code}; mend that cell")
+
+
+def _all_numbers(values: list[float | CellError]) -> list[float] | CellError:
+    numbers = []
+    for value in values:
+        if isinstance(value, CellError):
+            return value
+        numbers.append(value)
+    return numbers

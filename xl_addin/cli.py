@@ -1,0 +1,33 @@
+"""The `logspiral` command."""
+
+import argparse
+import io
+import sys
+from collections.abc import Sequence
+from importlib import import_module, metadata
+from pkgutil import iter_modules
+
+from xl_addin import commands
+from xl_addin.files import UserError
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run one command and return its exit status."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # a Windows code page may lack a symbol
+    parser = argparse.ArgumentParser(
+        prog="logspiral", description="Earth pressure coefficients and slope stability factors."
+    )
+    parser.add_argument("--version", action="version", version=f"logspiral {metadata.version('logspiral')}")
+    subparsers = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    for module in iter_modules(commands.__path__):
+        import_module(f"{commands.__name__}.{module.name}").register(subparsers)
+    options = parser.parse_args(argv)
+    try:
+        return options.run(options)
+    except (UserError, OSError) as error:
+        print(f"logspiral: {error}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        return 130

@@ -1,0 +1,80 @@
+"""Reading and writing users' files: limits, plain refusals and atomic writes."""
+
+import io
+import os
+import secrets
+import shutil
+import zipfile
+import zlib
+from contextlib import suppress
+from pathlib import Path
+
+MAX_FILE_BYTES = 200 * 2**20
+MAX_UNPACKED_BYTES = 1024 * 2**20
+
+_OLE_SIGNATURE = bytes.fromhex("d0cf11e0a1b11ae1")
+
+
+class UserError(Exception):
+    """A fault that the user can mend. The command line prints it as one line."""
+
+
+def read_bytes(path: Path) -> bytes:
+    """The content of a file within the size limit."""
+    try:
+        with path.open("rb") as stream:
+            too_large = os.fstat(stream.fileno()).st_size > MAX_FILE_BYTES
+            content = b"" if too_large else stream.read(MAX_FILE_BYTES + 1)
+    except OSError as error:
+        raise UserError(f"cannot read {path}: {error.strerror}") from error
+    if too_large or len(content) > MAX_FILE_BYTES:
+        raise UserError(f"{path} is larger than the limit of {MAX_FILE_BYTES >> 20} MB; split it")
+    return content
+
+
+def read_workbook(path: Path) -> bytes:
+    """The content of an .xlsx file, checked to be a sound package within the limits."""
+    content = read_bytes(path)
+    if content.startswith(_OLE_SIGNATURE):
+        if "EncryptedPackage".encode("utf-16-le") in content:
+            raise UserError(f"{path} is encrypted; save a copy without its password")
+        raise UserError(f"{path} is an old .xls workbook or is encrypted; save it as a plain .xlsx")
+    try:
+        with zipfile.ZipFile(io.BytesIO(content)) as package:
+            if sum(part.file_size for part in package.infolist()) > MAX_UNPACKED_BYTES:
+                raise UserError(f"{path} unpacks to more than the limit of {MAX_UNPACKED_BYTES >> 20} MB")
+            if "xl/workbook.xml" not in package.namelist():
+                raise UserError(f"{path} is not an .xlsx workbook; save it as one")
+            if package.testzip() is not None:
+                raise zipfile.BadZipFile
+    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, OSError) as error:
+        raise UserError(f"{path} is corrupt or is not an .xlsx workbook; save it again as one") from error
+    return content
+
+
+def require_distinct(source: Path, target: Path) -> None:
+    """Refuse an output path that is the input."""
+    if target.exists() and source.exists() and source.samefile(target):
+        raise UserError(f"{target} is the input file; name another file for the output")
+
+
+def write_atomically(path: Path, content: bytes) -> None:
+    """Replace `path` with `content`, or leave it as it was."""
+    target = Path(os.path.realpath(path))
+    scratch = target.parent / f".logspiral-{secrets.token_hex(6)}.tmp"
+    try:
+        if target.exists() and not (target.is_file() and os.access(target, os.W_OK)):
+            raise UserError(f"cannot write {path}: it is read-only or not a file; name another file")
+        with scratch.open("xb") as stream:
+            stream.write(content)
+            stream.flush()
+            os.fsync(stream.fileno())
+        if target.exists():
+            shutil.copymode(target, scratch)
+        scratch.replace(target)
+    except OSError as error:
+        remedy = "; close it if it is open" if isinstance(error, PermissionError) else ""
+        raise UserError(f"cannot write {path}: {error.strerror}{remedy}") from error
+    finally:
+        with suppress(OSError):
+            scratch.unlink()
