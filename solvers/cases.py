@@ -41,6 +41,10 @@ class Batch:
     def __getitem__(self, name: str) -> Array:
         return self.columns[name]
 
+    def get(self, name: str, default: float) -> Array:
+        """The column `name`, or one filled with `default` where the function has no such argument."""
+        return self.columns[name] if name in self.columns else np.full(self.size, default)
+
     def __contains__(self, name: str) -> bool:
         return name in self.columns
 
@@ -120,8 +124,8 @@ def given(**arguments: ArrayLike | None) -> dict[str, Any]:
 
 def numbers(name: str, value: object) -> Array:
     """`value` as a float array. Text, booleans, dates and None, which numpy would coerce, raise."""
-    if isinstance(value, np.ma.MaskedArray) and value.dtype.kind in "fiu":
-        return value.astype(float).filled(np.nan)
+    if isinstance(value, np.ndarray) and hasattr(value, "mask") and value.dtype.kind in "fiu":
+        return np.ma.filled(value.astype(float), np.nan)
     array = np.asarray(value, dtype=object if isinstance(value, list | tuple) else None)
     if array.dtype.kind not in "fiu":
         kinds = set(map(type, array.flat))

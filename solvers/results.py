@@ -65,7 +65,7 @@ class Force:
 class Sketch:
     """A mechanism to scale, in the axes of `Surface`. Points are complex numbers, x + iy.
 
-    The sliding block is bounded by `surface`, then `ground` backwards, then `wall` if there is one.
+    The sliding block is the polygon through `surface` and then `ground` backwards.
     """
 
     surface: Array

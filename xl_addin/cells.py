@@ -30,9 +30,7 @@ Cell: TypeAlias = float | int | Decimal | str | bool | date | time | timedelta |
 Grid: TypeAlias = list[list[Cell]]
 Operand: TypeAlias = Cell | Grid
 
-UNBOUNDED = CellError(
-    DIV0, "the result is unbounded in the safe direction: the slope is stable at any height"
-)
+UNBOUNDED = CellError(DIV0, "the result is unbounded in the safe direction: the slope is stable at any height")
 
 _NUMBER = re.compile(r"[+-]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][+-]?[0-9]+)?")
 _THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}")

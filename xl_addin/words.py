@@ -53,9 +53,7 @@ def _operand(argument: Argument, text: str | None) -> Operand:
     if len({len(row) for row in rows}) > 1:
         raise UserError(f"the rows of {argument.name} differ in length")
     if argument.kind == "polynomial" and re.fullmatch(r"[+-]?\d+,\d+", text.strip()):
-        raise UserError(
-            f"{argument.name} = {text} is ambiguous; use a decimal point, and spaces between terms"
-        )
+        raise UserError(f"{argument.name} = {text} is ambiguous; use a decimal point, and spaces between terms")
     return [list(row) for row in rows]
 
 

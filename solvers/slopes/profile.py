@@ -1,0 +1,267 @@
+"""The critical height under seismic coefficients that vary with height (Chan, Koh and Chen 1980, IV to VI)."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.polynomial import Polynomial
+from numpy.typing import ArrayLike
+
+from solvers.analysis import Analysis, explains
+from solvers.cases import MAX_MAGNITUDE, Array, Batch, DomainError, given, numbers, one_case, option
+from solvers.numeric import Number
+from solvers.results import Block
+from solvers.search import rising_root
+from solvers.slopes.block import Body, Slope
+from solvers.slopes.checks import SLACK, USE_EXTENT, read_slope, require_crest, require_standing_ground
+from solvers.slopes.critical import MECHANISMS, Critical, search
+from solvers.slopes.profile_work import profile_work
+from solvers.slopes.report import Report
+
+MAX_DEGREE = 10
+TALLEST = 1e9
+"""The greatest N* looked for."""
+_RUNG = 1.35
+_FAMILIES = {
+    "any": ("toe", "stretched", "raised"),
+    "toe": ("toe",),
+    "raised": ("toe", "raised"),
+    "stretched": ("stretched",),
+}
+
+
+@dataclass(frozen=True)
+class ProfileResult(Block):
+    """The critical height and its block. Lengths are in the unit of c/γ; angles are the report's, in radians."""
+
+    n_star: float
+    critical_height: float
+    """Of the slope; or with `slope_height`, of the smallest block that fails below its crest."""
+    mechanism: str = "none"
+    """toe, raised or stretched."""
+    kind: str = "none"
+    """toe, sunken, raised, sagging, partially sunken or stretched."""
+    limit: str = "none"
+    """The limit that binds: L/H, d/H, both, unlimited extent or none."""
+    theta0: float | None = None
+    theta1: float | None = None
+    r0: float | None = None
+    top_length: float | None = None
+    """L."""
+    toe_distance: float | None = None
+    """d."""
+    raised_height: float | None = None
+    """H_T."""
+    value: float = np.inf
+    """n_star again, under the label that every mechanism has."""
+
+
+def nstarprofile(
+    phi: float,
+    beta: float,
+    alpha: float,
+    kx: ArrayLike,
+    ky: ArrayLike,
+    c_over_gamma: float,
+    mechanism: str = "any",
+    max_extent: float | None = None,
+    slope_height: float | None = None,
+) -> ProfileResult:
+    """The lowest slope that fails, or with `slope_height` the smallest block that fails below the crest.
+
+    `kx` and `ky` are the horizontal and vertical load over weight (ky = 1 is gravity alone), as polynomial
+    coefficients in height above the toe, lowest first. They are constant below the toe.
+
+    >>> round(nstarprofile(20, 60, 0, [0.225, 0.0362], [1], 1).n_star, 2)
+    5.5
+    """
+    case = {"phi": phi, "beta": beta, "alpha": alpha, "c_over_gamma": c_over_gamma}
+    result: Any = _analyse(kx, ky, mechanism, max_extent, slope_height, **case).block
+    return result
+
+
+@dataclass(frozen=True)
+class _Problem:
+    slope: Slope
+    """One case, with the loads at toe level."""
+    kx: Polynomial
+    ky: Polynomial
+    strength: float
+    """c / γ."""
+
+    def blocks(self, heights: Array, families: tuple[str, ...], crest: float | None) -> Critical:
+        """The critical block for each of `heights`: of the slope, or of a block hung from `crest`."""
+        base = np.zeros_like(heights) if crest is None else crest - heights
+        levels = base + heights * np.linspace(0, 1, 5)[:, None]
+        worst = np.arctan2(self.kx(levels), self.ky(levels)).max(axis=0)
+        slope = Slope(*np.broadcast_arrays(*self.slope._replace(kx=np.sin(worst), ky=np.cos(worst))))
+
+        def work(block: Body, share: Number, cases: Array) -> Array:
+            height = heights[cases] * share
+            foot = base[cases] + heights[cases] * (1 - share)
+            return profile_work(block, self.kx.coef, self.ky.coef, foot, height)
+
+        return search(slope, families, work)
+
+    def overload(self, heights: Array, families: tuple[str, ...], crest: float | None) -> Array:
+        """ln(cohesion needed / cohesion available)."""
+        return np.log(np.maximum(self.blocks(heights, families, crest).demand, 0) * heights / self.strength)
+
+    def lowest_failure(self, families: tuple[str, ...], crest: float | None, tallest: float) -> float | None:
+        """Climb a ladder of heights to the first that fails, then find the root below it."""
+        level = crest or 0.0
+        first = min(self.strength / np.hypot(self.kx(level), self.ky(level)), tallest / _RUNG)
+        for _ in range(60):
+            if self.overload(np.array([first]), families, crest)[0] < 0:
+                break
+            first /= 4
+        rungs = np.geomspace(first, tallest, 2 + min(int(np.log(tallest / first) / np.log(_RUNG)), 100))
+        for start in range(1, len(rungs), 4):
+            overloads = self.overload(rungs[start : start + 4], families, crest)
+            if (overloads >= -1e-9).any():
+                index = int((overloads >= -1e-9).argmax())
+                low, high = np.log(rungs[start + index - 1 : start + index + 1])
+                guess = np.array([max(high - overloads[index] / 1.2, low + 0.1 * (high - low))])
+                root = rising_root(
+                    lambda x, _: self.overload(np.exp(x), families, crest),
+                    guess,
+                    1.2,
+                    1.0,
+                    (low, high + 2e-9),
+                )
+                return float(min(np.exp(root[0]), tallest))
+        return None
+
+
+@explains(nstarprofile)
+def _analyse(
+    kx: ArrayLike,
+    ky: ArrayLike,
+    mechanism: str,
+    max_extent: float | None,
+    slope_height: float | None,
+    **case: float,
+) -> Analysis:
+    mechanism = option("mechanism", mechanism, MECHANISMS)
+    with one_case(**case, **given(max_extent=max_extent, slope_height=slope_height)) as batch:
+        problem = _read(batch, _polynomial("kx", kx), _polynomial("ky", ky))
+        crest = float(batch["slope_height"][0]) if "slope_height" in batch else None
+        found = (
+            _lowest_slope(batch, problem, mechanism)
+            if crest is None
+            else _smallest_block(batch, problem, mechanism, crest)
+        )
+        if found is None:
+            return Analysis(ProfileResult(np.inf, np.inf))
+        height, critical = found
+        total = crest or height
+        report = Report(problem.slope.take(0), critical._replace(share=critical.share * height / total))
+        _require_weight(problem.ky, total * max(1, report.surface().imag.max()))
+        share = height / total
+        block = ProfileResult(
+            height / problem.strength,
+            height,
+            report.mechanism,
+            report.kind,
+            report.limit(share),
+            report.theta0,
+            report.theta1,
+            report.r0 and report.r0 * total,
+            critical.top * critical.share * height,
+            critical.toe * height,
+            report.raised * total,
+            height / problem.strength,
+        )
+        return Analysis(block, report.sketch, lambda: report.cautions(share) + _extent_cautions(problem))
+
+
+def _lowest_slope(batch: Batch, problem: _Problem, mechanism: str) -> tuple[float, Critical] | None:
+    slope = problem.slope.take(0)
+    drive = _drive(problem, max(slope.beta, slope.alpha))
+    weightless = min(_positive_roots(problem.ky), default=np.inf)
+    if drive(0) <= SLACK and not _positive_roots(drive - SLACK) and np.isinf(weightless):
+        return None
+    require_crest(batch, problem.slope)
+    families = _FAMILIES[mechanism]
+    tallest = min(TALLEST * problem.strength, weightless)
+    height = problem.lowest_failure(families, None, tallest)
+    if height is None:
+        _require_weight(problem.ky, tallest)
+        raise DomainError(f"no {mechanism} spiral fails at any height up to {tallest:g}; check kx and its unit")
+    return height, problem.blocks(np.array([height]), families, None).take(0)
+
+
+def _smallest_block(batch: Batch, problem: _Problem, mechanism: str, crest: float) -> tuple[float, Critical]:
+    require_crest(batch, problem.slope)
+    _require_weight(problem.ky, crest)
+    if mechanism in ("any", "raised") and (height := problem.lowest_failure(("toe",), crest, crest)):
+        return height, problem.blocks(np.array([height]), ("toe",), crest).take(0)
+    if mechanism != "raised":  # the other blocks take the whole height
+        whole = problem.blocks(np.array([crest]), ("toe" if mechanism == "toe" else "stretched",), None).take(0)
+        if whole.demand * crest >= problem.strength * (1 - 1e-9):
+            return crest, whole
+    raise DomainError(
+        f"no block fails in a slope of slope_height = {crest:g}: it is below its critical height, which "
+        "NSTARPROFILE gives without slope_height"
+    )
+
+
+def _read(batch: Batch, kx: Polynomial, ky: Polynomial) -> _Problem:
+    batch.require(bool(ky(0) >= 1e-9), f"ky = {ky(0):g} at the toe must be above 0; gravity alone is ky = 1")
+    slope = read_slope(batch)._replace(kx=kx.coef[:1], ky=ky.coef[:1])
+    require_standing_ground(batch, slope)
+    problem = _Problem(slope, kx, ky, float(batch["c_over_gamma"][0]))
+    batch.require(
+        "max_extent" in batch or not _upper_ground_slides(problem),
+        "the profile makes the rising ground slide far above the crest, so ever longer blocks take N* to 0; "
+        + USE_EXTENT,
+    )
+    return problem
+
+
+def _drive(problem: _Problem, angle: float) -> Polynomial:
+    """Positive at the heights where friction alone cannot hold ground inclined at `angle`."""
+    excess = angle - problem.slope.phi[0]
+    return (problem.kx * np.cos(excess) + problem.ky * np.sin(excess)).trim()
+
+
+def _upper_ground_slides(problem: _Problem) -> bool:
+    alpha = problem.slope.alpha[0]
+    if alpha <= 0:
+        return False
+    drive = _drive(problem, alpha)
+    return bool((drive.degree() > 0 and drive.coef[-1] > 0) or problem.ky.coef[-1] < 0)
+
+
+def _extent_cautions(problem: _Problem) -> list[str]:
+    if _upper_ground_slides(problem):
+        return ["the profile grows without bound up the rising ground; only max_extent keeps N* from falling"]
+    return []
+
+
+def _positive_roots(polynomial: Polynomial) -> list[float]:
+    try:
+        return [
+            root.real
+            for root in map(complex, np.array(polynomial.roots(), complex))
+            if root.real > 0 and abs(root.imag) < 1e-9 * root.real
+        ]
+    except np.linalg.LinAlgError:
+        raise DomainError("the coefficients of kx and ky differ too much in size; change the unit") from None
+
+
+def _require_weight(ky: Polynomial, height: float) -> None:
+    weightless = min(_positive_roots(ky), default=np.inf)
+    if weightless <= height:
+        raise DomainError(f"ky falls to 0 at a height of {weightless:g}, where the soil is weightless; refit it")
+
+
+def _polynomial(name: str, value: ArrayLike) -> Polynomial:
+    terms = numbers(name, value)
+    if not terms.size or terms.size != max(terms.shape, default=1):
+        raise ValueError(f"{name} must be one row or column of coefficients, lowest power first")
+    if terms.size > MAX_DEGREE + 1:
+        raise DomainError(f"{name} has {terms.size} coefficients; the limit is degree {MAX_DEGREE}")
+    if not (abs(terms) <= MAX_MAGNITUDE).all():
+        raise DomainError(f"the coefficients of {name} must be finite numbers within ±{MAX_MAGNITUDE:g}")
+    return Polynomial(terms.ravel()).trim()

@@ -1,0 +1,112 @@
+"""A critical block in the report's terms, with its sketch and cautions."""
+
+from dataclasses import replace
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+
+from solvers.numeric import cross, unit
+from solvers.results import SURFACE_POINTS, Force, Sketch
+from solvers.slopes.block import Slope, body
+from solvers.slopes.critical import Critical, reach
+
+
+class Report:
+    """One case. Points are for a slope 1 high, with its toe at the origin."""
+
+    def __init__(self, slope: Slope, critical: Critical) -> None:
+        self.slope, self.critical = slope, critical
+        self.curved = bool(critical.sweep > 1e-7)
+        self.block = body(slope, critical.sweep * self.curved, critical.top, critical.toe)
+        self.raised = float(1 - critical.share)
+
+    def placed(self, points: complex) -> complex:
+        """Points of the block, on the slope."""
+        return points * self.critical.share + self.raised * self.block.crest
+
+    @cached_property
+    def pole(self) -> complex | None:
+        return complex(self.placed(-self.block.arm(0) / self.block.sweep)) if self.curved else None
+
+    @property
+    def theta1(self) -> float:
+        """The report's theta_h: the radius to E, in radians below the horizontal that points into the slope."""
+        return float(np.pi / 2 + self.slope.phi - self.block.first_heading())
+
+    @property
+    def theta0(self) -> float:
+        return self.theta1 - float(self.critical.sweep * self.curved)
+
+    @property
+    def r0(self) -> float | None:
+        return None if self.pole is None else abs(self.placed(self.block.end) - self.pole)
+
+    @property
+    def mechanism(self) -> str:
+        return "raised" if self.raised > 0 else "stretched" if self.critical.toe > 0 else "toe"
+
+    @property
+    def kind(self) -> str:
+        """The category of the report's chapter V."""
+        if self.mechanism == "stretched" or self.block.first_heading() >= -1e-9:
+            return self.mechanism
+        if self.mechanism == "toe":
+            return "sunken"
+        return "partially sunken" if self.surface().imag.min() < 0 else "sagging"
+
+    def limit(self, share: float | None = None) -> str:
+        """The limits that bind. `share` is the height that they are relative to, if not the slope's."""
+        slope, critical = self.slope, self.critical
+        lengths = np.array([critical.top, critical.toe]) * critical.share / (share or 1)
+        if np.isinf(slope.extent) or reach(slope) < slope.extent:
+            return "unlimited extent" if lengths.max() > 0.05 * reach(slope) else "none"
+        names = [name for name, size in zip(("L/H", "d/H"), lengths, strict=True) if size > slope.extent * 0.999999]
+        return " and ".join(names) or "none"
+
+    def cautions(self, share: float | None = None) -> list[str]:
+        limit = self.limit(share)
+        if limit == "unlimited extent":
+            return ["the value is approached only as the block grows without limit; set max_extent to the site's"]
+        if limit != "none":
+            return [f"max_extent binds on {limit}: a longer block would give a lower value"]
+        if self.slope.ground_tilt > self.slope.phi + 1e-9:
+            return ["the ground slides at depth without the slope; only max_extent keeps the value from falling"]
+        return []
+
+    def terms(self) -> tuple[float | None, ...]:
+        """f1 to f4 and the dissipation, over r0³ and r0², so that N* = (H/r0) dissipation / (f1 - f2 - f3 - f4).
+
+        They are the work of the sector, and of the triangles from the pole to the top, face and lower ground.
+        """
+        if self.pole is None or self.r0 is None:
+            return (None,) * 5
+        block, t = self.block, np.tan(self.slope.phi)
+        radii = [(self.placed(p) - self.pole) / self.r0 for p in (block.end, block.crest, 0j, block.start)]
+        sector = (abs(radii[-1]) ** 2 * radii[-1] - radii[0]) / (9 * t - 3j)
+        moments = [sector, *(cross(b, a) * (a + b) / 6 for a, b in pairwise(radii))]
+        work = [self.slope.ky * moment.real - self.slope.kx * moment.imag for moment in moments]
+        return (*work, np.expm1(2 * t * block.sweep) / (2 * t))
+
+    def surface(self) -> np.ndarray:
+        return np.asarray(self.placed(self.block.on_spiral(np.linspace(0, 1, SURFACE_POINTS))))
+
+    def sketch(self) -> Sketch:
+        surface, slope = self.surface(), self.slope
+        corners = [surface[0], *([0j] if self.critical.toe else []), self.block.crest, surface[-1]]
+        angles = {
+            "φ": round(slope.phi, 15),
+            "β": slope.beta,
+            "α": slope.alpha,
+            "θ0": self.theta0,
+            "θh": self.theta1,
+        }
+        sketch = Sketch(
+            surface,
+            np.array(corners),
+            pole=self.pole,
+            rays={"r0": surface[-1], "rh": surface[0]} if self.curved else {},
+            angles={label: float(np.degrees(angle)) for label, angle in angles.items()},
+        )
+        weight = Force("W + inertia" if slope.kx else "W", sketch.centroid(), complex(-1j * unit(-slope.psi)))
+        return replace(sketch, forces=(weight,))

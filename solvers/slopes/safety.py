@@ -1,0 +1,203 @@
+"""The factor of safety and the yield acceleration of a real slope, as roots of its stability factor."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from solvers.analysis import Analysis, explains
+from solvers.cases import Array, Batch, Errors, Values, given, one_case, tabulate
+from solvers.results import SURFACE_POINTS, Sketch
+from solvers.search import rising_root
+from solvers.slopes.block import Slope, corners
+from solvers.slopes.checks import SLACK, USE_EXTENT, read_slope, require_crest
+from solvers.slopes.report import Report
+from solvers.slopes.stability import SlopeMechanism, critical_blocks, geometry
+
+_COHESIONLESS = 1e-14
+"""A c / γH below this changes a result by less than 1e-9."""
+
+
+@dataclass(frozen=True)
+class LimitState(SlopeMechanism):
+    """The slope on the point of failing."""
+
+    governs: str = "spiral"
+    """spiral; face, for a cohesionless slope; or ground, where that slides at depth without the slope."""
+    phi_mobilised: float | None = None
+    """Degrees."""
+
+
+class _Solution(NamedTuple):
+    value: Array
+    slope: Slope
+    """At the limit: with its strength reduced, or at its yield acceleration."""
+    on_face: Array
+    on_ground: Array
+
+
+def slopefs(
+    phi: ArrayLike,
+    beta: ArrayLike,
+    c: ArrayLike,
+    gamma: ArrayLike,
+    height: ArrayLike,
+    alpha: ArrayLike = 0,
+    kh: ArrayLike = 0,
+    kv: ArrayLike = 0,
+    max_extent: ArrayLike | None = None,
+    *,
+    errors: Errors = "raise",
+) -> Values:
+    """The factor F that brings the slope to failure when it divides both c and tan(phi).
+
+    >>> round(slopefs(20, 60, 10, 20, 5.195), 3)
+    1.0
+    """
+    case = {
+        "phi": phi,
+        "beta": beta,
+        "c": c,
+        "gamma": gamma,
+        "height": height,
+        "alpha": alpha,
+        "kh": kh,
+        "kv": kv,
+    }
+    return tabulate(lambda batch: _factor_of_safety(batch).value, errors, **case, **given(max_extent=max_extent))
+
+
+def slopeky(
+    phi: ArrayLike,
+    beta: ArrayLike,
+    c: ArrayLike,
+    gamma: ArrayLike,
+    height: ArrayLike,
+    alpha: ArrayLike = 0,
+    kv: ArrayLike = 0,
+    max_extent: ArrayLike | None = None,
+    *,
+    errors: Errors = "raise",
+) -> Values:
+    """The kh at which the factor of safety is 1. A slope that fails with kh = 0 is refused.
+
+    >>> round(slopeky(35, 25, 0, 19, 8), 4)
+    0.1763
+    """
+    case = {"phi": phi, "beta": beta, "c": c, "gamma": gamma, "height": height, "alpha": alpha, "kv": kv}
+    return tabulate(lambda batch: _yield_coefficient(batch).value, errors, **case, **given(max_extent=max_extent))
+
+
+def _read(batch: Batch) -> tuple[Slope, Array]:
+    """The slope, and the c / γH that it has."""
+    slope = read_slope(batch)
+    require_crest(batch, slope, (slope.beta == 0) & (slope.alpha == 0) & np.isinf(slope.extent))
+    cohesion = batch["c"] / (batch["gamma"] * batch["height"])
+    batch.require((batch["phi"] > 0) | (cohesion > _COHESIONLESS), "phi and c are both 0: the soil has no strength")
+    return slope, cohesion
+
+
+def _overload(slope: Slope, cohesion: Array, cases: Array) -> Array:
+    """ln(cohesion needed / cohesion available) for the chosen `cases`: zero at failure."""
+    return np.log(np.maximum(critical_blocks(slope, cases).demand, 0) / cohesion)
+
+
+def _factor_of_safety(batch: Batch) -> _Solution:
+    slope, cohesion = _read(batch)
+    friction, lean = np.tan(slope.phi), slope.beta + slope.psi
+    face = np.where(lean < np.pi / 2 - SLACK, friction / np.tan(np.maximum(lean, 0)), 0.0)
+    tilt = np.where(np.isinf(slope.extent) & (slope.ground_tilt > SLACK), slope.ground_tilt, 0.0)
+    batch.require(
+        (tilt == 0) | ((batch["phi"] > 0) & (tilt < np.pi / 2)),
+        "with phi = {phi:g}, sloping or shaken ground slides at depth whatever its cohesion; " + USE_EXTENT,
+    )
+    ground = friction / np.tan(tilt)
+
+    def reduced(factor: Array) -> Slope:
+        return slope._replace(phi=np.maximum(np.arctan(friction / factor), slope.phi * 1e-30))
+
+    def overload(factor: Array, cases: Array) -> Array:
+        return _overload(reduced(factor), cohesion / factor, cases)
+
+    on_face = ((cohesion <= _COHESIONLESS) | np.isinf(face)) & (face <= ground)
+    pending = batch.live & ~on_face
+    bounded = pending & np.isfinite(ground) & (cohesion > _COHESIONLESS)
+    on_ground = pending & np.isfinite(ground) & ~(overload(ground, bounded) > 0)
+    pending &= ~on_ground
+    value = np.where(on_face, face, ground)
+    guess = np.minimum(face + 5 * cohesion / slope.ky + 2 * cohesion ** (2 / 3) * np.cbrt(face), (face + ground) / 2)
+    logs = np.log([guess, face, ground])
+    value[pending] = np.exp(_root(lambda x, cases: overload(np.exp(x), cases), pending, logs, 2.0))
+    return _Solution(value, reduced(value), on_face, on_ground)
+
+
+def _yield_coefficient(batch: Batch) -> _Solution:
+    slope, cohesion = _read(batch)
+    unlimited, loose = np.isinf(slope.extent), cohesion <= _COHESIONLESS
+    static = np.where(loose, np.sign(slope.beta - slope.phi - SLACK), _overload(slope, cohesion, batch.live & ~loose))
+    batch.require(
+        (static <= 1e-9) & ~(unlimited & (slope.ground_tilt > slope.phi + SLACK)),
+        "the slope or the ground above it already fails with kh = 0 (its factor of safety is below 1), so it has "
+        "no yield acceleration; see SLOPEFS",
+    )
+    batch.require(
+        ~unlimited | (batch["phi"] > 0),
+        "with phi = 0, any shaking makes the ground slide at depth; " + USE_EXTENT,
+    )
+    face = slope.ky * np.tan(np.maximum(slope.phi - slope.beta, 0))
+    ground = np.where(unlimited, slope.ky * np.tan(np.maximum(slope.phi - np.maximum(slope.alpha, 0), 0)), np.inf)
+
+    def overload(kh: Array, cases: Array) -> Array:
+        return _overload(slope._replace(kx=kh), cohesion, cases)
+
+    pending = batch.live & ~loose & (static < -1e-9)
+    on_ground = pending & unlimited & ~(overload(ground, pending & unlimited) > 0)
+    pending &= ~on_ground
+    value = np.where(on_ground, ground, face)
+    guess = np.minimum(face + cohesion + 0.1, (face + ground) / 2)
+    scaled = np.arcsinh([guess, face, ground])
+    value[pending] = np.sinh(_root(lambda x, cases: overload(np.sinh(x), cases), pending, scaled, 3.0))
+    return _Solution(value, slope._replace(kx=value), loose, on_ground)
+
+
+def _root(overload: Callable[[Array, Array], Array], pending: Array, start: Array, slope: float) -> Array:
+    """The zeros of `overload(column, mask)` for the `pending` cases. `start` holds a guess and two bounds."""
+    guess, low, high = start
+    chosen = np.flatnonzero(pending)
+
+    def residual(x: Array, going: Array) -> Array:
+        column, cases = guess.copy(), np.zeros(len(pending), dtype=bool)
+        column[chosen[going]], cases[chosen[going]] = x, True
+        return overload(column, cases)[cases]
+
+    return rising_root(residual, guess[chosen], slope, 1.0, (low[chosen], high[chosen]))
+
+
+def _analyse(solve: Callable[[Batch], _Solution], max_extent: float | None, **case: float) -> Analysis:
+    with one_case(**case, **given(max_extent=max_extent)) as batch:
+        (value,), slope, (on_face,), (on_ground,) = solve(batch)
+        mobilised = round(np.degrees(slope.phi[0]), 12)
+        if on_ground:
+            caution = "the ground slides at depth before the slope fails, and that governs; " + USE_EXTENT
+            return Analysis(LimitState(value, governs="ground", phi_mobilised=mobilised), cautions=lambda: [caution])
+        critical = critical_blocks(slope, batch.live & ~on_face)
+        if not critical.demand[0] > 0:
+            block = LimitState(value, shape="plane", governs="face", phi_mobilised=mobilised)
+            return Analysis(block, partial(_along_face, slope.take(0)) if np.isfinite(value) else None)
+        report = Report(slope.take(0), critical.take(0))
+        fields: list[Any] = [value, *geometry(report), "spiral", mobilised]
+        return Analysis(LimitState(*fields), report.sketch, report.cautions)
+
+
+def _along_face(slope: Slope) -> Sketch:
+    """A cohesionless slope fails by a vanishingly thin slide down its face."""
+    crest = corners(slope, 0)[0]
+    angles = {"φ": float(np.degrees(slope.phi)), "β": float(np.degrees(slope.beta))}
+    return Sketch(np.linspace(0, crest, SURFACE_POINTS), np.array([0j, crest]), angles=angles)
+
+
+explains(slopefs)(partial(_analyse, _factor_of_safety))
+explains(slopeky)(partial(_analyse, _yield_coefficient))

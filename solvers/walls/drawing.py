@@ -1,0 +1,70 @@
+"""The parts of a sketch that every wall mechanism shares."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from solvers.cases import Array
+from solvers.numeric import Number, cross, unit
+from solvers.results import SURFACE_POINTS, Force, Sketch
+from solvers.walls.wall import Load, Wall
+
+
+def meet_ground(wall: Wall, start: Number, angle: Number) -> Number:
+    """Where the line from `start` at `angle` meets the ground; NaN if it never does."""
+    rise = np.sin(angle - wall.beta)
+    if rise < 1e-7:
+        return complex(np.nan, np.nan)
+    return start + unit(angle) * cross(unit(wall.beta), wall.crest - start) / rise
+
+
+def straight(end: Number) -> Array:
+    """A plane slip surface from the heel."""
+    return np.linspace(0, 1, SURFACE_POINTS) * end
+
+
+def curve_then_line(curve: Array, end: Number) -> Array:
+    """`curve`, continued in a straight line to `end`, as one slip surface."""
+    return np.concatenate([curve, np.linspace(curve[-1], end, SURFACE_POINTS - len(curve) + 1)[1:]])
+
+
+def wall_sketch(
+    wall: Wall,
+    load: Load,
+    surface: Array,
+    *,
+    pole: Number = None,
+    rays: Mapping[str, Number] | None = None,
+    lines: Mapping[str, Array] | None = None,
+    angles: Mapping[str, float] | None = None,
+    lever: float | None = None,
+) -> Sketch:
+    """The sketch of one case, from points in its turned frame. `lever` is the height of P over H."""
+    crest, end = complex(wall.upright(wall.crest)), complex(wall.upright(surface[-1]))
+    inputs = {
+        "φ": round(abs(wall.phi), 15),
+        "δ": wall.sign * wall.delta,
+        "λ": wall.lam + wall.psi,
+        "β": wall.beta + wall.psi,
+    }
+    if load in ("weight", "surcharge") and wall.psi:
+        inputs["ψ"] = wall.sign * wall.psi
+    sketch = Sketch(
+        wall.upright(surface),
+        np.array([crest, end]),
+        (0j, crest),
+        None if pole is None else complex(wall.upright(pole)),
+        {label: complex(wall.upright(point)) for label, point in (rays or {}).items()},
+        {label: wall.upright(points) for label, points in (lines or {}).items()},
+        angles={label: float(np.degrees(angle)) for label, angle in {**inputs, **(angles or {})}.items()},
+    )
+    if lever is None:
+        lever = 1 / 3 if load == "weight" else 1 / 2
+    down = complex(-1j * unit(wall.psi))
+    forces = [Force("P", lever * crest, complex(wall.thrust * unit(wall.psi)))]
+    if load == "weight":
+        forces.append(Force("W + inertia" if wall.psi else "W", sketch.centroid(), down))
+    elif load != "cohesion":
+        forces.append(Force("q", (crest + end) / 2, down))
+    return replace(sketch, forces=tuple(forces))

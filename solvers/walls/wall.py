@@ -1,0 +1,134 @@
+"""A wall case in the form that every method takes, and the limits that they all share.
+
+Two changes let each equation be written once. The active state is the passive state with phi, delta and psi
+negated. A seismic case is a static one turned through psi, so that gravity plus inertia points straight down.
+"""
+
+from typing import Literal, NamedTuple, TypeAlias
+
+import numpy as np
+
+from solvers.cases import ROUNDING, Array, Batch, option
+from solvers.checks import body_force, friction_angle
+from solvers.numeric import Number, rounded_down, unit
+
+PASSIVE, ACTIVE = 1, -1
+RIGHT_ANGLE = np.pi / 2
+SLACK = np.radians(ROUNDING)
+
+Load: TypeAlias = Literal["weight", "surcharge", "normal", "cohesion"]
+"""`normal` is a surcharge normal to the ground."""
+
+
+class Wall(NamedTuple):
+    """Columns of cases, or one case as scalars. Radians; the heel is at the origin and the face is 1 long."""
+
+    sign: int
+    """PASSIVE or ACTIVE."""
+    phi: Number
+    """Negative in the active state, as are `delta` and `psi` in their usual sense."""
+    delta: Number
+    lam: Number
+    """In the turned frame, as is `beta`."""
+    beta: Number
+    psi: Number
+    """The angle through which the case was turned."""
+    rho: Number
+    """Gravity plus inertia, over gravity."""
+    adhesion: Number
+    """Wall adhesion over c."""
+
+    def take(self, index: Number) -> "Wall":
+        """The cases at `index`."""
+        return Wall(self.sign, *(np.asarray(column)[index] for column in self[1:]))
+
+    @property
+    def crest(self) -> Number:
+        return 1j * unit(self.lam)
+
+    @property
+    def thrust(self) -> Number:
+        """The direction of the wall's force on the soil."""
+        return unit(self.lam - self.delta)
+
+    @property
+    def height(self) -> Number:
+        """H over the length of the face."""
+        return np.cos(self.lam + self.psi)
+
+    def upright(self, points: Number) -> Number:
+        """Points of the turned frame as they really lie, for H = 1."""
+        return points * unit(self.psi) / self.height
+
+
+def state_sign(state: object) -> int:
+    return PASSIVE if option("state", state, ("active", "passive")) == "passive" else ACTIVE
+
+
+def read_wall(batch: Batch, sign: int, load: Load, cohesive: Array | bool = False) -> Wall:
+    """The checked cases of `batch`.
+
+    Cohesion and a normal surcharge act on weightless soil, so those cases are turned to level the ground.
+    Where `cohesive`, the caller checks that the ground stands.
+    """
+    phi = friction_angle(batch)
+    delta, lam, beta = (np.radians(batch[name]) for name in ("delta", "lam", "beta"))
+    batch.require(abs(delta) <= phi + SLACK, "delta = {delta:g} must be within ±phi, here ±{phi:g} degrees")
+    batch.require(abs(lam) < RIGHT_ANGLE, "lam = {lam:g} must be between -90 and 90 degrees from vertical")
+    batch.require(abs(beta) < RIGHT_ANGLE, "beta = {beta:g} must be between -90 and 90 degrees")
+    batch.require(
+        lam - beta < RIGHT_ANGLE - SLACK,
+        "lam - beta must be below 90 degrees: lam = {lam:g} and beta = {beta:g} leave no soil on the face",
+    )
+    tilt, rho = body_force(batch)
+    psi = sign * tilt
+    delta = _onto_limit(delta, phi)
+    if load in ("normal", "cohesion"):
+        psi, rho, slope = beta, np.ones(batch.size), np.zeros(batch.size)
+    else:
+        _require_standing_ground(batch, sign, phi, beta, tilt, cohesive)
+        slope = np.where(cohesive, beta - psi, _onto_limit(beta - psi, phi))
+    if "adhesion" in batch:
+        adhesion = batch["adhesion"]
+        batch.require(abs(adhesion) <= 1, "adhesion = {adhesion:g} must be within ±1: it is a fraction of c")
+    else:
+        adhesion = np.tan(delta) / np.tan(phi)
+    return Wall(sign, sign * phi, sign * delta, lam - psi, slope, psi, rho, adhesion)
+
+
+def require_unsupported_face_fails(batch: Batch, wall: Wall) -> None:
+    """Refuse an active face that leans back beyond the angle of repose, where formulas give a false thrust."""
+    if wall.sign == ACTIVE:
+        batch.require(
+            wall.lam + wall.phi >= -RIGHT_ANGLE - SLACK,
+            "lam = {lam:g} lays the face back flatter than phi, so the soil stands without the wall and "
+            "there is no active thrust; lam must be at least {limit:.4g}",
+            limit=lambda: np.degrees(wall.psi - wall.phi - RIGHT_ANGLE),
+        )
+
+
+def _onto_limit(angle: Array, phi: Array) -> Array:
+    """Results vary as the square root of the distance from ±phi, which would magnify a rounding error."""
+    return np.where(abs(angle) < phi - SLACK, angle, np.where(phi > SLACK, np.copysign(phi, angle), 0.0))
+
+
+def _require_standing_ground(
+    batch: Batch, sign: int, phi: Array, beta: Array, tilt: Array, exempt: Array | bool
+) -> None:
+    excess = np.where(exempt, 0, tilt - sign * beta)
+    stands = abs(excess) <= phi + SLACK
+    if stands.all():
+        return
+    batch.require(
+        stands | (abs(beta) <= phi + SLACK),
+        "beta = {beta:g} is steeper than phi = {phi:g}, so the ground slides without the wall; "
+        "flatten it to within ±{phi:g} degrees",
+    )
+    for side, word in ((1, "largest"), (-1, "lowest")):
+        batch.require(
+            side * excess <= phi + SLACK,
+            "kh = {kh:g} makes the ground slide without the wall (phi = {phi:g}, beta = {beta:g}); "
+            "the {word} kh that works is {limit:g}",
+            word=word,
+            limit=side * rounded_down((1 - batch["kv"]) * np.tan(phi + side * sign * beta)) + 0.0,
+        )

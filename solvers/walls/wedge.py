@@ -1,0 +1,115 @@
+"""Park's modified Mononobe-Okabe wedge: the critical plane with cohesion, adhesion, surcharge and inertia."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from solvers.analysis import Analysis, explains
+from solvers.cases import Array, Batch, given, one_case
+from solvers.checks import require_not_negative, require_positive
+from solvers.numeric import where
+from solvers.results import Block, Sketch
+from solvers.walls import coulomb
+from solvers.walls.drawing import meet_ground, straight, wall_sketch
+from solvers.walls.methods import slipline_cautions
+from solvers.walls.plane import critical_plane
+from solvers.walls.wall import ACTIVE, SLACK, Wall, read_wall, require_unsupported_face_fails, state_sign
+
+
+@dataclass(frozen=True)
+class Wedge(Block):
+    """The critical plane and its force, per unit length of wall."""
+
+    force: float
+    """P, at delta to the face normal. There is no crack, so an active P is net of tension and can be negative."""
+    k: float
+    """P / (γH²/2)."""
+    plane_angle: float
+    """Degrees from horizontal."""
+    adhesion_force: float
+    """Along the face, in addition to P."""
+
+
+def wedge(
+    state: str,
+    height: float,
+    gamma: float,
+    phi: float,
+    delta: float = 0,
+    lam: float = 0,
+    beta: float = 0,
+    kh: float = 0,
+    kv: float = 0,
+    c: float = 0,
+    q: float = 0,
+    adhesion: float | None = None,
+) -> Wedge:
+    """The force on the critical plane of all loads together (Park, 3.41 to 3.69).
+
+    >>> round(wedge("active", 6, 18, 30, c=10).force, 5)
+    38.71797
+    """
+    wall = {"phi": phi, "delta": delta, "lam": lam, "beta": beta, "kh": kh, "kv": kv}
+    result: Any = _analyse(state, adhesion, height=height, gamma=gamma, c=c, q=q, **wall).block
+    return result
+
+
+def solve(batch: Batch, sign: int) -> tuple[Wall, Array, Array]:
+    """The cases of `batch`, their force, and their critical plane in the turned frame."""
+    require_positive(batch, "height", "gamma")
+    require_not_negative(batch, "c", "q")
+    c = batch["c"]
+    wall = read_wall(batch, sign, "weight", cohesive=c > 0)
+    face = batch["height"] / wall.height
+    load = coulomb.top_load(wall, "weight") * batch["gamma"] * face / 2
+    load = load + wall.rho * batch.get("q", 0.0)
+    coulomb.require_plane(batch, wall)
+    needed = load * np.sin(abs(wall.beta) - abs(wall.phi)) / np.cos(wall.phi)
+    batch.require(
+        (needed <= c * (1 + 1e-12)) & (abs(wall.beta) < np.pi / 2),
+        "the ground slides without the wall at beta = {beta:g}, kh = {kh:g}: it needs c of at least {needed:.4g}",
+        needed=needed,
+    )
+    loose = c == 0
+    coulomb.require_supporting_thrust(batch, wall._replace(lam=np.where(loose, wall.lam, wall.delta)))
+    require_unsupported_face_fails(batch, wall._replace(lam=np.where(loose, wall.lam, 0)))
+    force, angle = critical_plane(wall, load, c)
+    force = np.where(loose, load * coulomb.surcharge_coefficient(wall), force)
+    batch.require(
+        ~np.isnan(force),
+        "no plane through the soil is critical at lam = {lam:g}, delta = {delta:g}, c = {c:g}: the face stands "
+        "by itself, or the wall force cannot hold the wedge",
+    )
+    return wall, force * face, where(loose, coulomb.plane_angle(wall, "weight"), angle)
+
+
+def plane_sketch(wall: Wall, angle: float, lever: float | None = None) -> Sketch:
+    surface = straight(meet_ground(wall, 0j, angle))
+    return wall_sketch(wall, "weight", surface, angles={"plane": angle + wall.psi}, lever=lever)
+
+
+def cautions(batch: Batch, wall: Wall) -> list[str]:
+    """Tension, and how far a plane errs for the weight alone."""
+    found = []
+    if abs(wall.beta[0]) > abs(wall.phi[0]) + SLACK:
+        found.append("only cohesion holds the ground, so it slides at some depth below the wall")
+    elif not np.isnan(plane := coulomb.unchecked(wall, "weight")[0]):
+        found += slipline_cautions(batch, wall, "weight", plane)
+    if wall.sign == ACTIVE and batch["c"][0] > 0:
+        found.append("the force counts tension near the crest as helping the wall; THRUST leaves it out")
+    return found
+
+
+@explains(wedge)
+def _analyse(state: str, adhesion: float | None, **case: float) -> Analysis:
+    with one_case(**case, **given(adhesion=adhesion)) as batch:
+        wall, (force,), (angle,) = solve(batch, state_sign(state))
+        one, height = wall.take(0), batch["height"][0]
+        block = Wedge(
+            force,
+            2 * force / (batch["gamma"][0] * height**2),
+            np.degrees(angle + one.psi),
+            one.adhesion * batch["c"][0] * height / one.height,
+        )
+    return Analysis(block, lambda: plane_sketch(one, angle), lambda: cautions(batch, wall))

@@ -1,0 +1,59 @@
+"""The exact stress field for surcharge or cohesion in weightless soil (Ichihara et al. 1973, appendix 3).
+
+The principal stresses turn from the ground to the wall through a fan, or jump across a discontinuity.
+"""
+
+import numpy as np
+
+from solvers.cases import Array, Batch
+from solvers.numeric import Number
+from solvers.walls import rankine
+from solvers.walls.wall import RIGHT_ANGLE, SLACK, Load, Wall
+
+
+def log_normal_ratio(wall: Wall) -> Number:
+    """ln(normal stress on the wall / normal stress on the ground): (A-14), or (47) and (48) for a jump.
+
+    Logarithms keep the digits that the cohesion coefficient needs as phi tends to zero.
+    """
+    sine, half = np.sin(wall.phi), rankine.turn(wall) / 2
+    at_wall = np.log1p(sine * np.cos(wall.delta + rankine.mohr_angle(wall.delta, wall.phi)))
+    at_ground = np.log1p(-sine * np.cos(rankine.ground_angle(wall) - 2 * wall.beta))
+    jump = 2 * np.arctanh(sine * np.sin(half) / np.sqrt(1 - (sine * np.cos(half)) ** 2))
+    return at_wall - at_ground + np.where(half >= 0, 2 * half * np.tan(wall.phi), jump)
+
+
+def discontinuity(wall: Wall) -> Number:
+    """α3: the ray across which the stresses jump, when the turn is negative. From (47) and (49)."""
+    half = rankine.turn(wall) / 2
+    return (np.pi + rankine.ground_angle(wall) - np.arccos(np.sin(wall.phi) * np.cos(half)) - half) / 2
+
+
+def require_mobilised(batch: Batch, wall: Wall) -> None:
+    """Refuse a wall friction that no stress field between the ground and the face can supply."""
+    inside = wall.lam > rankine.boundary(wall)
+    limit = wall.sign * rankine.obliquity(wall)
+    batch.require(
+        ~inside | (wall.sign * wall.delta <= limit + SLACK),
+        "the face lies inside the Rankine zone at lam = {lam:g}, so the soil shears before delta = {delta:g} "
+        "is mobilised; the largest delta that works is {limit:g}",
+        limit=lambda: np.floor(np.degrees(limit) * 1e3 + 1e-9) / 1e3,
+    )
+    batch.require(
+        (rankine.turn(wall) >= 0) | (discontinuity(wall) <= RIGHT_ANGLE + wall.beta + SLACK),
+        "delta = {delta:g} cannot be mobilised at lam = {lam:g}: it would turn the principal stresses past "
+        "those of the opposite state; raise delta or reduce lam",
+    )
+
+
+def unchecked(wall: Wall, load: Load) -> Number:
+    """The coefficient of a surcharge, or of cohesion by the theorem of corresponding states."""
+    ratio = log_normal_ratio(wall)
+    if load == "cohesion":
+        return np.expm1(ratio) / (np.tan(wall.phi) * np.cos(wall.delta))
+    return wall.rho * np.cos(wall.beta) * np.exp(ratio) / np.cos(wall.delta)
+
+
+def coefficient(batch: Batch, wall: Wall, load: Load) -> Array:
+    require_mobilised(batch, wall)
+    return unchecked(wall, load)
