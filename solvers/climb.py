@@ -74,11 +74,13 @@ def _differences(count: int) -> Array:
 def _climb(objective: Objective, x: Array, top: Array, cases: Array) -> tuple[Array, Array]:
     size, count = x.shape
     offsets = [_along(i, count, np.array([-_STEP, 0, _STEP])) for i in range(count)]
-    values, points, rows = np.empty(size), np.empty((size, count)), np.arange(size)
-    model = np.zeros((size, 1 + count + count**2))
+    values, points = np.empty(size), np.empty((size, count))
+    rows: Array = np.arange(size)
+    model: Array = np.zeros((size, 1 + count + count**2))
     model[:, 0] = -np.inf
-    trial, length = x, np.zeros(size)
+    trial = x
     radius: Array = np.full(size, 0.5)
+    length: Array = np.zeros(size)
     for _ in range(150):
         stencil = objective([trial[:, i] + offset for i, offset in enumerate(offsets)], cases)
         found = (_differences(count) @ stencil.reshape(-1, len(cases))).T

@@ -67,7 +67,7 @@ def _evaluate(name: str, grids: list[Grid]) -> Grid:
 def _numbers(function: Function, grids: list[Grid]) -> Grid:
     """Cases that share their text options are solved together, as arrays."""
     pairs = _paired(function, grids)
-    height, width = _shape([grid for _, grid in pairs], MAX_CELLS)
+    height, width = broadcast_shape([grid for _, grid in pairs])
     columns = [
         _spread([[cells.read(argument, cell) for cell in row] for row in grid], height, width)
         for argument, grid in pairs
@@ -111,7 +111,7 @@ def _checks(check: Function, grids: list[Grid]) -> Grid:
     if target.result != "number":
         return [[_verdict(check, target, grids[1:])]]
     operands = [grid for _, grid in _paired(target, grids[1:])]
-    height, width = _shape(operands, MAX_CHECKS)
+    height, width = broadcast_shape(operands, MAX_CHECKS)
     cases = zip(*(_spread(grid, height, width) for grid in operands), strict=True)
     return [[_verdict(check, target, next(cases)) for _ in range(width)] for _ in range(height)]
 
@@ -158,7 +158,7 @@ def _read_whole(argument: Argument, grid: Grid) -> Any:
 def _paired(function: Function, grids: list[Grid]) -> list[tuple[Argument, Grid]]:
     """Each argument with its cells. Hosts may pad a call with blanks."""
     count = len(function.arguments)
-    if any(grid != [[None]] for grid in grids[count:]):
+    if not all(cells.is_blank(grid[0][0]) for grid in grids[count:]):
         names = ", ".join(argument.name for argument in function.arguments)
         raise RefusedError(CellError(VALUE, f"{function.name} takes at most {count} arguments: {names}"))
     return [(a, grid or [[None]]) for a, grid in zip_longest(function.arguments, grids[:count])]
@@ -170,21 +170,20 @@ def _grid(operand: Operand) -> Grid:
     return operand if operand and operand[0] else [[None]]
 
 
-def _shape(grids: list[Grid], limit: int) -> tuple[int, int]:
+def broadcast_shape(grids: Sequence[Grid], limit: int = MAX_CELLS) -> tuple[int, int]:
+    """The rows and columns of the table that `grids` make. Raises `ValueError` if they make none."""
     shapes = {(len(grid), len(grid[0])) for grid in grids}
     height, width = map(max, zip(*shapes, strict=True))
     if any(rows not in (1, height) or columns not in (1, width) for rows, columns in shapes):
         listing = " and ".join(f"{rows}×{columns}" for rows, columns in sorted(shapes - {(1, 1)}))
-        reason = f"ranges of {listing} cells do not match; use equal sizes, or a column against a row"
-        raise RefusedError(CellError(VALUE, reason))
+        raise ValueError(f"ranges of {listing} cells do not match; use equal sizes, or a column against a row")
     _limit(height * width, limit)
     return height, width
 
 
 def _limit(count: int, limit: int) -> None:
     if count > limit:
-        reason = f"{count:,} cells exceed the limit of {limit:,} a call; use smaller ranges"
-        raise RefusedError(CellError(NUM, reason))
+        raise DomainError(f"{count:,} cells exceed the limit of {limit:,} a call; use smaller ranges")
 
 
 def _spread(grid: Sequence[Sequence[Any]], height: int, width: int) -> list[Any]:

@@ -10,6 +10,8 @@ from typing import TypeAlias
 from xl_addin.catalogue import Argument
 
 NUM, VALUE, DIV0 = "#NUM!", "#VALUE!", "#DIV/0!"
+EXCEL_ERRORS = {"#NULL!": 2000, DIV0: 2007, VALUE: 2015, "#REF!": 2023, "#NAME?": 2029, NUM: 2036, "#N/A": 2042}
+"""Each error with its number for VBA's CVErr."""
 ABSENT = "n/a"
 """Shown in a block for a quantity that does not exist in this case."""
 

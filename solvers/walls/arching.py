@@ -146,7 +146,8 @@ def _solve(batch: Batch, sign: int) -> tuple[Wall, Array, Array, Distribution]:
     batch.require(
         (c5 > 1e-9) & (abs(m) > 1e-9),
         "the arching distribution does not exist: C5 = {c5:.4g} must be positive and finite, and it fails once "
-        "the plane ({angle:.4g} degrees) is as flat as phi or the ground; reduce kh or beta, or use WEDGE for the force",
+        "the plane ({angle:.4g} degrees) is as flat as phi or the ground; "
+        "reduce kh or beta, or use WEDGE for the force",
         c5=c5,
         angle=lambda: np.degrees(theta),
     )

@@ -117,7 +117,7 @@ def describe(wall: Wall, load: Load, value: float) -> Analysis:
     _, heel, end = _geometry(sweep, t, crest, ray)
     pole = -heel / sweep if curved else None
     alpha2 = rankine.boundary(wall) + wall.psi
-    moments = (None, None, None, None, None) if pole is None else _moments(wall, sweep, pole, end)
+    m1, m2, m3, m4, l0 = [None] * 5 if pole is None else _moments(wall, sweep, pole, end)
     block = CompositeMechanism(
         value,
         sweep * curved,
@@ -126,7 +126,11 @@ def describe(wall: Wall, load: Load, value: float) -> Analysis:
         "plane" if not curved else "convex" if sweep > 0 else "concave",
         np.degrees(RIGHT_ANGLE + wall.beta - rankine.boundary(wall)),
         np.degrees(alpha2),
-        *moments,
+        m1,
+        m2,
+        m3,
+        m4,
+        l0,
         None if pole is None else wall.upright(pole).real,
         None if pole is None else wall.upright(pole).imag,
     )

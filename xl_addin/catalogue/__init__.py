@@ -4,12 +4,11 @@ from solvers.cases import option
 from xl_addin.catalogue import inspection, slopes, walls
 from xl_addin.catalogue.declaration import Argument, Function
 
-__all__ = ["CATALOGUE", "MAX_FORWARDED", "Argument", "Function", "find"]
+__all__ = ["CATALOGUE", "CATEGORY", "Argument", "Function", "find"]
 
 CATALOGUE = {f.name: f for f in (*walls.FUNCTIONS, *slopes.FUNCTIONS, *inspection.FUNCTIONS)}
 
-MAX_FORWARDED = 16
-"""Arguments that a host must allow after `name` in KCHECK, MECHANISM and SLIPSURFACE."""
+CATEGORY = "logspiral"
 
 
 def find(name: object) -> Function:

@@ -9,6 +9,9 @@ from typing import Any, Literal
 ArgumentKind = Literal["number", "text", "polynomial", "layers"]
 ResultKind = Literal["number", "block", "table", "surface", "text"]
 
+FORWARDED = 16
+"""The most arguments that can follow `name` in KCHECK, MECHANISM and SLIPSURFACE."""
+
 KINDS: dict[str, ArgumentKind] = {
     **dict.fromkeys(("name", "state", "method", "basis", "load", "mechanism"), "text"),
     **dict.fromkeys(("kx", "ky"), "polynomial"),
@@ -92,3 +95,10 @@ class Function:
     def forwards(self) -> bool:
         """Whether `name` is followed by the arguments of the function it names."""
         return any(p.kind is p.VAR_POSITIONAL for p in inspect.signature(self.solver).parameters.values())
+
+    @cached_property
+    def slots(self) -> tuple[Argument, ...]:
+        """The parameters that a host declares: the arguments, and room for any that are forwarded."""
+        extra = range(1, FORWARDED + 1 if self.forwards else 1)
+        room = (Argument(f"argument{i}", "number", f"Argument {i} of the named function", False) for i in extra)
+        return (*self.arguments, *room)

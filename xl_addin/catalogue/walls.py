@@ -90,7 +90,7 @@ FUNCTIONS = (
     ),
     Function(
         solvers.kcompare,
-        "A row per method: its weight coefficient or why none, its side of the true answer, and its difference from slipline.",
+        "A row per method: its weight coefficient or why none, its side of the truth, its difference from slipline.",
         "",
         ("passive", 40, 26.67),
         "table",
@@ -119,7 +119,7 @@ FUNCTIONS = (
     ),
     Function(
         solvers.wedge,
-        "Force on the critical plane with cohesion, adhesion, surcharge and inertia, net of tension; k on the resultant basis.",
+        "Force on the critical plane of a cohesive, seismic wedge, net of tension; k is on the resultant basis.",
         _PARK,
         ("active", 6, 18, 30, 15, 0, 0, 0.2, 0, 10),
         "block",

@@ -1,0 +1,75 @@
+Private server As Object
+
+' Calls the Python function with the values of the arguments, and gives back real Excel errors.
+Private Function CallPython(ByVal functionName As String, ByVal operands As Variant) As Variant
+    Dim i As Long, refusal As Long, failure As String, answer As Variant
+    For i = LBound(operands) To UBound(operands)
+        If IsObject(operands(i)) Then
+            If operands(i).Areas.Count > 1 Then
+                refusal = 2015
+                failure = "an argument is several separate ranges; use one"
+            ElseIf operands(i).CountLarge > $max_cells Then
+                refusal = 2036
+                failure = "a range exceeds the limit of $max_cells cells a call"
+            Else
+                operands(i) = operands(i).Value
+            End If
+        End If
+    Next i
+    If refusal = 0 Then
+        ' The second try starts Python again, in case it has stopped.
+        If Not Reached(functionName, operands, answer, failure) Then
+            If Not Reached(functionName, operands, answer, failure) Then refusal = 2042
+        End If
+    End If
+    If refusal = 0 Then
+        CallPython = WithErrors(answer)
+    ElseIf functionName = "KCHECK" Then
+        CallPython = failure
+    Else
+        CallPython = CVErr(refusal)
+    End If
+End Function
+
+Private Function Reached(ByVal functionName As String, operands As Variant, answer As Variant, failure As String) As Boolean
+    On Error GoTo failed
+    If server Is Nothing Then Set server = XLPy
+    answer = server.CallUDF("xl_addin.udfs", functionName, operands)
+    Reached = True
+    Exit Function
+failed:
+    failure = "Python could not be reached; run logspiral doctor. " & Err.Description
+    Set server = Nothing
+End Function
+
+Private Function WithErrors(ByVal answer As Variant) As Variant
+    Dim i As Long, j As Long
+    If Not IsArray(answer) Then
+        answer = AsCell(answer)
+    ElseIf HasColumns(answer) Then
+        For i = LBound(answer, 1) To UBound(answer, 1)
+            For j = LBound(answer, 2) To UBound(answer, 2)
+                If VarType(answer(i, j)) = vbString Then answer(i, j) = AsCell(answer(i, j))
+            Next j
+        Next i
+    Else
+        For i = LBound(answer) To UBound(answer)
+            answer(i) = AsCell(answer(i))
+        Next i
+    End If
+    WithErrors = answer
+End Function
+
+Private Function HasColumns(answer As Variant) As Boolean
+    On Error GoTo flat
+    HasColumns = UBound(answer, 2) >= LBound(answer, 2)
+flat:
+End Function
+
+Private Function AsCell(ByVal item As Variant) As Variant
+    AsCell = item
+    If VarType(item) <> vbString Then Exit Function
+    Select Case item
+$error_cases
+    End Select
+End Function

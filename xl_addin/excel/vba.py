@@ -1,0 +1,77 @@
+"""The VBA of the add-in, written from the catalogue."""
+
+from importlib import resources
+from itertools import groupby
+from string import Template
+
+from xl_addin.calls import MAX_CELLS
+from xl_addin.catalogue import CATALOGUE, CATEGORY, Function
+from xl_addin.cells import EXCEL_ERRORS
+
+
+def functions_module() -> str:
+    """A worksheet function for each entry of the catalogue, and what they share."""
+    cases = "\n".join(f'        Case "{code}": AsCell = CVErr({number})' for code, number in EXCEL_ERRORS.items())
+    runtime = Template(_resource("runtime.bas")).substitute(max_cells=MAX_CELLS, error_cases=cases)
+    return "\n".join(["Option Explicit\n", runtime, *map(_wrapper, CATALOGUE.values())])
+
+
+def help_module() -> str:
+    """The Function Wizard's text. A procedure each, since VBA limits their size."""
+    calls = "".join(f"    Describe{name}\n" for name in CATALOGUE)
+    head = f"Option Explicit\nOption Private Module\n\nPublic Sub DescribeFunctions()\n{calls}End Sub\n"
+    return "\n".join([head, *map(_description, CATALOGUE.values())])
+
+
+def workbook_module() -> str:
+    return "Option Explicit\n\n" + _resource("workbook.bas")
+
+
+def settings_function(interpreter: str) -> str:
+    """Stands in for xlwings' GetConfig, which would let any open workbook choose the program to run."""
+    return f"""\
+Function GetConfig(configKey As String, Optional default As String = "", Optional source As String = "") As Variant
+    Select Case configKey
+        Case "INTERPRETER_WIN": GetConfig = {literal(interpreter)}
+        Case "ADD_WORKBOOK_TO_PYTHONPATH": GetConfig = "false"
+        Case "DEBUG UDFS", "SHOW CONSOLE": GetConfig = False
+        Case Else: GetConfig = default
+    End Select
+End Function"""
+
+
+def literal(text: str) -> str:
+    """A VBA string expression in ASCII, which reads the same in every code page."""
+    parts = []
+    for plain, run in groupby(text, key=lambda character: " " <= character <= "~"):
+        chunk = "".join(run)
+        if plain:
+            parts.append('"' + chunk.replace('"', '""') + '"')
+        else:
+            parts += [f"ChrW({code})" for code in memoryview(chunk.encode("utf-16-le")).cast("H")]
+    return " & ".join(parts) or '""'
+
+
+def _wrapper(function: Function) -> str:
+    parameters = ", ".join(f"{'' if a.required else 'Optional '}{a.name} As Variant" for a in function.slots)
+    return f"""\
+Public Function {function.name}({parameters}) As Variant
+    {function.name} = CallPython("{function.name}", Array({", ".join(a.name for a in function.slots)}))
+End Function
+"""
+
+
+def _description(function: Function) -> str:
+    notes = "".join(f"    notes({i}) = {literal(a.help)}\n" for i, a in enumerate(function.slots))
+    return f"""\
+Private Sub Describe{function.name}()
+    Dim notes(0 To {len(function.slots) - 1}) As Variant
+{notes}    Application.MacroOptions Macro:="'" & ThisWorkbook.Name & "'!{function.name}", _
+        Description:={literal(function.help)}, _
+        Category:="{CATEGORY}", ArgumentDescriptions:=notes
+End Sub
+"""
+
+
+def _resource(name: str) -> str:
+    return resources.files("xl_addin.excel").joinpath(name).read_text(encoding="ascii")

@@ -1,0 +1,155 @@
+"""The cells of one worksheet's XML: finding its formulas, and storing values."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from math import isfinite
+from typing import NamedTuple
+
+from lxml import etree
+from openpyxl.formula.translate import Translator
+from openpyxl.utils.cell import coordinate_to_tuple, get_column_letter, range_boundaries
+
+from xl_addin.cells import NUM, Cell, CellError
+from xl_addin.recalc.package import MAIN, Element
+
+LAST_ROW, LAST_COLUMN = 1_048_576, 16_384
+_SPACE = "{http://www.w3.org/XML/1998/namespace}space"
+
+
+class Area(NamedTuple):
+    """A rectangle of cells, ends included."""
+
+    top: int
+    left: int
+    bottom: int
+    right: int
+
+    @classmethod
+    def parse(cls, text: str) -> "Area":
+        left, top, right, bottom = range_boundaries(text)
+        rows, columns = sorted((top or 1, bottom or LAST_ROW)), sorted((left or 1, right or LAST_COLUMN))
+        return cls(rows[0], columns[0], rows[1], columns[1])
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return self.bottom - self.top + 1, self.right - self.left + 1
+
+    def resized(self, height: int, width: int) -> "Area":
+        return Area(self.top, self.left, self.top + height - 1, self.left + width - 1)
+
+    def places(self) -> Iterator[tuple[int, int]]:
+        return ((r, c) for r in range(self.top, self.bottom + 1) for c in range(self.left, self.right + 1))
+
+    def __str__(self) -> str:
+        first = address(self.top, self.left)
+        return first if self.shape == (1, 1) else f"{first}:{address(self.bottom, self.right)}"
+
+
+@dataclass(frozen=True)
+class Formula:
+    sheet: str
+    area: Area
+    """The cells that it fills in the file."""
+    text: str
+    kind: str
+    """normal, array (of fixed size), dynamic or dataTable."""
+
+
+def address(row: int, column: int) -> str:
+    return f"{get_column_letter(column)}{row}"
+
+
+class Sheet:
+    def __init__(self, name: str, tree: Element) -> None:
+        self.name, self._tree, self._data = name, tree, tree.find(f"{MAIN}sheetData")
+        self._rows: dict[int, Element] = {}
+        self.cells: dict[tuple[int, int], Element] = {}
+        self._grown: set[int] = set()
+        number = 0
+        for row in self._data.iterfind(f"{MAIN}row"):
+            number, column = int(row.get("r", number + 1)), 0
+            row.set("r", str(number))
+            self._rows[number] = row
+            for cell in row.iterfind(f"{MAIN}c"):
+                column = coordinate_to_tuple(cell.get("r"))[1] if cell.get("r") else column + 1
+                cell.set("r", address(number, column))
+                self.cells[number, column] = cell
+
+    def formulas(self) -> Iterator[Formula]:
+        shared: dict[str, Translator] = {}
+        for (row, column), cell in self.cells.items():
+            if (element := cell.find(f"{MAIN}f")) is None:
+                continue
+            kind, text, area = element.get("t", "normal"), element.text or "", Area(row, column, row, column)
+            if kind == "shared" and text:
+                shared[element.get("si")] = Translator(f"={text}", cell.get("r"))
+            elif kind == "shared":
+                text = shared[element.get("si")].translate_formula(cell.get("r"))[1:]
+            elif kind != "normal":
+                area = Area.parse(element.get("ref", cell.get("r")))
+            if text or kind == "dataTable":
+                dynamic = kind == "array" and cell.get("cm")
+                yield Formula(self.name, area, text, "dynamic" if dynamic else kind.replace("shared", "normal"))
+
+    def occupied(self, place: tuple[int, int]) -> bool:
+        return place in self.cells and len(self.cells[place]) > 0
+
+    def clear(self, area: Area) -> None:
+        """Remove the stored values, and keep the formulas and styles."""
+        for place in filter(self.cells.__contains__, area.places()):
+            cell = self.cells[place]
+            cell[:] = cell.findall(f"{MAIN}f")
+            for name in ("t", "vm"):
+                cell.attrib.pop(name, None)
+
+    def set_formula(self, formula: Formula, text: str | None, array: Area | None = None) -> None:
+        """Rewrite a formula, as an array formula over `array` if that is given. None removes it."""
+        cell = self.cells[formula.area[:2]]
+        element = cell.find(f"{MAIN}f")
+        if text is None or array is None:
+            cell.attrib.pop("cm", None)
+        if text is None:
+            cell.remove(element)
+            return
+        element.attrib.clear()
+        element.text = text
+        if array is not None:
+            element.attrib.update({"t": "array", "ref": str(array)})
+
+    def is_shared(self, formula: Formula) -> bool:
+        return bool(self.cells[formula.area[:2]].find(f"{MAIN}f").get("t") == "shared")
+
+    def store(self, place: tuple[int, int], value: Cell, *, constant: bool) -> None:
+        """Put `value` in a cleared cell, as a formula's result or as a `constant`."""
+        cell = self._cell(*place)
+        if isinstance(value, float) and not isfinite(value):
+            value = CellError(NUM)
+        if isinstance(value, str) and constant:
+            cell.set("t", "inlineStr")
+            etree.SubElement(etree.SubElement(cell, f"{MAIN}is"), f"{MAIN}t", {_SPACE: "preserve"}).text = value
+            return
+        if isinstance(value, bool | str | CellError):
+            cell.set("t", {bool: "b", str: "str", CellError: "e"}[type(value)])
+        text = str(int(value)) if isinstance(value, bool) else "0" if value is None else str(value)
+        etree.SubElement(cell, f"{MAIN}v").text = text.removesuffix(".0") if isinstance(value, float) else text
+
+    def finish(self) -> None:
+        """Put added rows and cells in order, as Excel insists."""
+        if not self._grown:
+            return
+        for number in self._grown:
+            row = self._rows[number]
+            row[:] = sorted(row, key=lambda cell: (len(cell.get("r", "~" * 12)), cell.get("r")))
+            row.attrib.pop("spans", None)
+        self._data[:] = [self._rows[number] for number in sorted(self._rows)]
+        if (dimension := self._tree.find(f"{MAIN}dimension")) is not None:
+            rows, columns = zip(*self.cells, strict=True)
+            dimension.set("ref", str(Area(min(rows), min(columns), max(rows), max(columns))))
+
+    def _cell(self, row: int, column: int) -> Element:
+        if (row, column) not in self.cells:
+            if row not in self._rows:
+                self._rows[row] = etree.SubElement(self._data, f"{MAIN}row", r=str(row))
+            self.cells[row, column] = etree.SubElement(self._rows[row], f"{MAIN}c", r=address(row, column))
+            self._grown.add(row)
+        return self.cells[row, column]
