@@ -1,1 +1,33 @@
-"""Builders of the template workbooks."""
+"""Builders of the template workbooks. The .xlsx files beside them are their calculated output."""
+
+from collections.abc import Callable
+from functools import partial
+
+from openpyxl import Workbook
+
+from workbooks import (
+    comparison,
+    composite_audit,
+    confined,
+    published_tables,
+    rotational_audit,
+    self_check,
+    slope,
+    slope_audit,
+    wall_loads,
+)
+
+TEMPLATES: dict[str, Callable[[], Workbook]] = {
+    "self_check.xlsx": self_check.build,
+    "passive_audit.xlsx": partial(rotational_audit.build, "passive"),
+    "active_audit.xlsx": partial(rotational_audit.build, "active"),
+    "kpe_audit.xlsx": composite_audit.build,
+    "nstar_audit.xlsx": slope_audit.build,
+    "soubra_macuh_tables.xlsx": published_tables.soubra_macuh,
+    "ichihara_tables.xlsx": published_tables.ichihara,
+    "chan_tables.xlsx": published_tables.chan,
+    "method_comparison.xlsx": comparison.build,
+    "slope.xlsx": slope.build,
+    "wall_loads.xlsx": wall_loads.build,
+    "confined_backfill.xlsx": confined.build,
+}

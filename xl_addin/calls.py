@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import zip_longest
 from typing import Any
@@ -16,7 +17,9 @@ from xl_addin.cells import NUM, VALUE, Cell, CellError, Grid, Operand
 MAX_CELLS = 1_000_000
 MAX_CHECKS = 10_000
 """KCHECK solves each case on its own, and by two methods."""
-CACHE_SIZE = 20_000
+CACHE_SIZE = 10_000
+CACHED_CELLS = 200
+"""A call with more input cells than this is not remembered."""
 
 
 class RefusedError(Exception):
@@ -30,9 +33,12 @@ class RefusedError(Exception):
 def evaluate(name: str, operands: Sequence[Operand]) -> Grid:
     """The result of the function `name` as rows of cells. Refusals are `CellError`s, with their reasons."""
     grids = [_grid(operand) for operand in operands]
-    if all(len(grid) == len(grid[0]) == 1 for grid in grids):
-        return [list(row) for row in _cached(name.upper(), *(grid[0][0] for grid in grids))]
-    return _evaluate(name, grids)
+    function = CATALOGUE.get(name.upper())
+    cells_in = sum(len(grid) * len(grid[0]) for grid in grids)
+    # A table of numbers is asked for once; single cells and blocks are asked for again and again.
+    if function is None or cells_in > (len(grids) if function.result in ("number", "text") else CACHED_CELLS):
+        return _evaluate(name, grids)
+    return [list(row) for row in _cached(function.name, _Key(repr(grids), grids))]
 
 
 def read_case(function: Function, operands: Sequence[Operand]) -> list[Any]:
@@ -44,9 +50,17 @@ def read_case(function: Function, operands: Sequence[Operand]) -> list[Any]:
     return [_read_whole(argument, grid) for argument, grid in _paired(function, grids)]
 
 
-@lru_cache(maxsize=CACHE_SIZE, typed=True)  # typed, or TRUE would find the result for 1
-def _cached(name: str, *values: Cell) -> Grid:
-    return _evaluate(name, [[[value]] for value in values])
+@dataclass(frozen=True)
+class _Key:
+    """Operands compared by their text, so that TRUE does not find the result for 1."""
+
+    text: str
+    grids: list[Grid] = field(compare=False)
+
+
+@lru_cache(maxsize=CACHE_SIZE)
+def _cached(name: str, key: _Key) -> Grid:
+    return _evaluate(name, key.grids)
 
 
 def _evaluate(name: str, grids: list[Grid]) -> Grid:

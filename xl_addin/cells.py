@@ -123,7 +123,7 @@ def write(value: float | str | None) -> Cell:
 
 
 def _passed_on(name: str, error: CellError) -> CellError:
-    return CellError(error.code, f"{name} holds the error {error.code}; mend that cell")
+    return CellError(error.code, error.reason or f"{name} holds the error {error.code}; mend that cell")
 
 
 def _all_numbers(values: list[float | CellError]) -> list[float] | CellError:

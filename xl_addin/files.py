@@ -4,6 +4,7 @@ import io
 import os
 import secrets
 import shutil
+import stat
 import zipfile
 import zlib
 from contextlib import suppress
@@ -32,6 +33,11 @@ def read_bytes(path: Path) -> bytes:
     return content
 
 
+def is_workbook(path: Path, content: bytes) -> bool:
+    """Whether a file is a workbook of some kind, or is named as one."""
+    return path.suffix.lower().startswith(".xls") or content.startswith((b"PK\3\4", _OLE_SIGNATURE))
+
+
 def read_workbook(path: Path) -> bytes:
     """The content of an .xlsx file, checked to be a sound package within the limits."""
     content = read_bytes(path)
@@ -58,13 +64,20 @@ def require_distinct(source: Path, target: Path) -> None:
         raise UserError(f"{target} is the input file; name another file for the output")
 
 
+def require_writable(path: Path) -> None:
+    """Refuse, before any long work, an output that plainly cannot be written."""
+    if not path.parent.is_dir():
+        raise UserError(f"cannot write {path}: there is no folder {path.parent}")
+    if path.exists() and not (path.is_file() and path.stat().st_mode & stat.S_IWUSR):
+        raise UserError(f"cannot write {path}: it is read-only or not a file; name another file")
+
+
 def write_atomically(path: Path, content: bytes) -> None:
     """Replace `path` with `content`, or leave it as it was."""
     target = Path(os.path.realpath(path))
     scratch = target.parent / f".logspiral-{secrets.token_hex(6)}.tmp"
     try:
-        if target.exists() and not (target.is_file() and os.access(target, os.W_OK)):
-            raise UserError(f"cannot write {path}: it is read-only or not a file; name another file")
+        require_writable(path)
         with scratch.open("xb") as stream:
             stream.write(content)
             stream.flush()

@@ -172,7 +172,9 @@ def _analyse(
             report.raised * total,
             height / problem.strength,
         )
-        return Analysis(block, report.sketch, lambda: report.cautions(share) + _extent_cautions(problem))
+        middle = (report.raised + 1) / 2 * total  # where the sketch's arrow takes its loads
+        drawn = Report(report.slope._replace(kx=problem.kx(middle), ky=problem.ky(middle)), report.critical)
+        return Analysis(block, drawn.sketch, lambda: report.cautions(share) + _extent_cautions(problem))
 
 
 def _lowest_slope(batch: Batch, problem: _Problem, mechanism: str) -> tuple[float, Critical] | None:

@@ -19,7 +19,7 @@ def run(options: argparse.Namespace) -> int:
     function, operands = read_call(options.name, options.words)
     grid = evaluate(function.name, operands)
     first = grid[0][0]
-    if isinstance(first, CellError) and first != UNBOUNDED:
+    if isinstance(first, CellError) and first is not UNBOUNDED:
         raise UserError(first.reason)
     rows = [[_text(cell) for cell in row] for row in grid]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
@@ -29,6 +29,6 @@ def run(options: argparse.Namespace) -> int:
 
 
 def _text(cell: Cell) -> str:
-    if cell == UNBOUNDED:
+    if cell is UNBOUNDED:
         return "inf"
     return f"{cell:.10g}" if isinstance(cell, float) else str(cell)

@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 
 from xl_addin.commands import Subparsers
-from xl_addin.files import UserError, read_workbook, require_distinct, write_atomically
+from xl_addin.files import UserError, read_workbook, require_distinct, require_writable, write_atomically
 
 LISTED = 200
 
@@ -21,6 +21,7 @@ def run(options: argparse.Namespace) -> int:
     from xl_addin.recalc import recalculate
 
     require_distinct(options.source, options.output)
+    require_writable(options.output)
     content = read_workbook(options.source)
     try:
         result = recalculate(content, freeze=options.freeze)

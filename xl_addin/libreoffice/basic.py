@@ -27,7 +27,7 @@ def module_file(interpreter: str) -> str:
 
 def _wrapper(function: Function) -> str:
     # Basic reserves some of our arguments' names, and Calc never shows them, so they are numbered.
-    slots = range(len(function.slots))
+    slots = range(len(function.slots) + 1)  # one too many, since Basic would drop a surplus argument unseen
     passing = "".join(
         f'    If IsMissing(a{i}) Then operands({i}) = "" Else LogspiralPut operands, {i}, a{i}\n' for i in slots
     )

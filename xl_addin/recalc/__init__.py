@@ -15,7 +15,7 @@ from xl_addin.recalc.package import Package
 from xl_addin.recalc.rewrite import mentions_ours
 from xl_addin.recalc.sheet import Sheet, address
 
-_DAMAGE = (etree.LxmlError, KeyError, AttributeError, TypeError, OSError, TokenizerError, TranslatorError)
+DAMAGE = (etree.LxmlError, KeyError, AttributeError, TypeError, OSError, TokenizerError, TranslatorError)
 _ENGINE = (formualizer.ExcelEvaluationError, formualizer.FormualizerHostError, ValueError, RuntimeError)
 
 
@@ -37,7 +37,7 @@ def recalculate(content: bytes, *, freeze: bool = False) -> Recalculated:
     """Calculate the .xlsx `content`. With `freeze`, every formula that calls our functions becomes its values."""
     try:
         return _store(Package(content), calculate(content), freeze)
-    except _DAMAGE as error:
+    except DAMAGE as error:
         raise UserError("the workbook is damaged; open it in a spreadsheet and save it again") from error
     except _ENGINE as error:
         raise UserError(f"the workbook cannot be calculated: {' '.join(str(error).split())}") from error

@@ -133,6 +133,15 @@ class Sheet:
         text = str(int(value)) if isinstance(value, bool) else "0" if value is None else str(value)
         etree.SubElement(cell, f"{MAIN}v").text = text.removesuffix(".0") if isinstance(value, float) else text
 
+    def widen(self, column: int, width: float) -> None:
+        """Give a column this width, unless the sheet already sets one for it or for any to its right."""
+        widths = self._tree.find(f"{MAIN}cols")
+        if widths is None:
+            widths = etree.Element(f"{MAIN}cols")
+            self._data.addprevious(widths)
+        if all(int(entry.get("max")) < column for entry in widths):
+            etree.SubElement(widths, f"{MAIN}col", min=str(column), max=str(column), width=str(width), customWidth="1")
+
     def finish(self) -> None:
         """Put added rows and cells in order, as Excel insists."""
         if not self._grown:

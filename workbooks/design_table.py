@@ -1,0 +1,120 @@
+"""A design table: editable axes, one range formula, the printed values and their differences, and a chart."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from openpyxl.utils import get_column_letter as letter
+
+from workbooks import charts, terms
+from workbooks.form import Form
+
+FRACTIONS = "# ?/?"
+
+
+class Axis(NamedTuple):
+    key: str
+    symbol: str
+    values: Sequence[float]
+    allowed: tuple[float, float]
+    style: str = "General"
+
+
+@dataclass(frozen=True)
+class Table:
+    heading: str
+    down: Sequence[Axis]
+    across: Axis
+    formula: str
+    """In terms of the {key} of each axis."""
+    style: str
+    printed: Sequence[str] = ()
+    """The key under which `Printed` lists a cell: a label, then expressions like those of `formula`."""
+    otherwise: str = terms.NO_VALUE
+
+
+class Printed:
+    """A sheet of printed values, looked up by their arguments so that the axes can be edited."""
+
+    def __init__(self, main: Form, source: str, columns: Sequence[str], rows: Iterable[Sequence[str | float]]) -> None:
+        """Each row holds a label, its arguments, the printed value, the table's number and a status."""
+        headings = ["Key", "Coefficient", *columns, "Printed", "Table", "Status"]
+        form = Form(main.book, "Printed", "The printed values", [44, 12, *[9] * (len(columns) + 2), 21])
+        form.notes(4, {"Source": f"{source} The status is model-labelled, by independent recomputation."})
+        form.row(5, 1, headings, "column")
+        last = 5
+        for last, row in enumerate(rows, 6):
+            key = "|".join([str(row[0]), *(str(round(float(value) * 1000)) for value in row[1:-3])])
+            form.row(last, 1, [key, *(round(v, 4) if isinstance(v, float) else v for v in row)], "value")
+        form.sheet.print_title_rows, form.sheet.page_setup.orientation = "5:5", "portrait"
+        column = letter(len(columns) + 3)
+        self._keys, self._values = form.reference(f"A6:A{last}"), form.reference(f"{column}6:{column}{last}")
+
+    def lookup(self, label: str, *arguments: str) -> str:
+        key = f'"{label}"' + "".join(f'&"|"&ROUND(({argument})*1000,0)' for argument in arguments)
+        return f'=IFERROR(INDEX({self._values},MATCH({key},{self._keys},0)),"")'
+
+
+def widths(down: int, across: int, *, printed: bool = True) -> list[float]:
+    """For tables with this many axes down and values across."""
+    return [13, *[8.5] * (down - 1), *([8.5] * across + [1.5]) * (2 if printed else 0), *[8.5] * across]
+
+
+def place(form: Form, row: int, table: Table, printed: Printed | None) -> int:
+    """Write `table` from `row`, and return the last row."""
+    first, count = len(table.down) + 1, len(table.across.values)
+    top, bottom = row + 2, row + 1 + len(table.down[0].values)
+    starts = [first + block * (count + 1) for block in range(3 if printed else 1)]
+    titles = (f"{table.heading}, by {table.across.symbol}", "Printed", "Computed less printed")
+    for start, title in zip(starts, titles, strict=False):
+        form.put(f"{letter(1 if start == first else start)}{row}:{letter(start + count - 1)}{row}", title, "heading")
+        if start != first:
+            form.row(
+                row + 1, start, [f"={letter(first + j)}{row + 1}" for j in range(count)], "column", table.across.style
+            )
+    form.row(row + 1, first, table.across.values, "input", table.across.style)
+    ranges = {table.across.key: f"{letter(first)}{row + 1}:{letter(first + count - 1)}{row + 1}"}
+    form.validate(ranges[table.across.key], table.across.allowed)
+    for column, axis in enumerate(table.down, 1):
+        form.put(f"{letter(column)}{row + 1}", axis.symbol, "column")
+        for index, value in enumerate(axis.values, top):
+            form.put(f"{letter(column)}{index}", value, "input", axis.style)
+        ranges[axis.key] = f"{letter(column)}{top}:{letter(column)}{bottom}"
+        form.validate(ranges[axis.key], axis.allowed)
+    formula = f"=IFERROR({table.formula},{table.otherwise})".format_map(ranges)
+    form.array(f"{letter(first)}{top}:{letter(first + count - 1)}{bottom}", formula, table.style)
+    for index in range(top, bottom + 1) if printed else ():
+        assert printed is not None
+        for j in range(count):
+            cells = {axis.key: f"${letter(c)}{index}" for c, axis in enumerate(table.down, 1)}
+            cells[table.across.key] = f"{letter(first + j)}${row + 1}"
+            ours, theirs, gap = (f"{letter(start + j)}{index}" for start in starts)
+            form.put(theirs, printed.lookup(*(part.format_map(cells) for part in table.printed)), "value", table.style)
+            digits = len(table.style) - 2
+            form.put(gap, f'=IF(COUNT({ours},{theirs})=2,ROUND({ours}-{theirs},{digits}),"")', "value", table.style)
+    return bottom
+
+
+def curves(
+    form: Form, points: charts.Points, row: int, table: Table, rows: Iterable[int], columns: Iterable[int]
+) -> list[charts.Line]:
+    """Lines against the first axis through the given `rows` of the table at `row`, one for each of `columns`."""
+    lines, places = [], [row + 2 + index for index in rows]
+    for j in columns:
+        column = letter(len(table.down) + 1 + j)
+        pairs = [(f"={form.reference(f'A{r}')}", charts.plotted(form.reference(f"{column}{r}"))) for r in places]
+        lines.append(points.line(f'="{table.across.symbol} = "&ROUND({form.reference(f"{column}{row + 1}")},2)', pairs))
+    return lines
+
+
+def settings(
+    form: Form, row: int, entries: Sequence[tuple[str, float | str, tuple[float, float] | Sequence[str]]]
+) -> list[str]:
+    """The inputs that a whole table shares, side by side, each under its symbol. Returns their cells."""
+    cells = []
+    for column, (symbol, value, allowed) in enumerate(entries, 1):
+        form.put(f"{letter(column)}{row}", symbol, "column")
+        form.put(f"{letter(column)}{row + 1}", value, "input")
+        form.validate(f"{letter(column)}{row + 1}", allowed)
+        cells.append(f"${letter(column)}${row + 1}")
+    return cells

@@ -1,0 +1,80 @@
+"""self_check.xlsx: every function against a known value, with one verdict."""
+
+from openpyxl import Workbook
+from openpyxl.formatting.rule import FormulaRule
+from openpyxl.styles import Font, PatternFill
+
+from workbooks.form import Form, new_book
+from workbooks.terms import labelled
+
+_TABLE_1, _TABLE_2 = "Soubra and Macuh, table 1", "Soubra and Macuh, table 2"
+_BELL = '"active",6,18,30,0,0,0,0,0,10'
+
+CHECKS: tuple[tuple[str, float, float, str], ...] = (
+    ("KPG(30,15)", 4.65, 0.006, _TABLE_1),
+    ("KAG(30,15)", 0.303, 0.0006, _TABLE_2),
+    ("KPQ(30,15,0,-10)", 3.18, 0.006, _TABLE_1),
+    ("KAQ(30,15,0,10)", 0.349, 0.0006, _TABLE_2),
+    ("KPQN(30,15)", 4.53, 0.006, f"{_TABLE_1}: Kpq on level ground"),
+    ("KAQN(30,15)", 0.304, 0.0006, f"{_TABLE_2}: Kaq on level ground"),
+    ("KPC(30,15)", 6.05, 0.006, _TABLE_1),
+    ("KAC(30,15)", 1.267, 0.0006, _TABLE_2),
+    ("KPE(35,0,-30)", 8.785, 0.009, "Ichihara et al., table A-3(2)"),
+    ("KAE(30,0,0,0,0.2)", 0.47326, 0.00001, "The Mononobe-Okabe formula"),
+    ('KPASSIVE(40,20,0,0,0,0,"slipline","normal")', 9.083, 0.002, "Ichihara et al., table A-7"),
+    ("KACTIVE(30)", 1 / 3, 0.000001, "Rankine: tan²(45 − φ/2)"),
+    ("KREST(30,4)", 1, 0.000001, "EN 1997-1: (1 − sin φ) √OCR"),
+    ('KTRIAL("KPG",PI()/3,PI()/3,30)', 3, 0.000001, "Rankine's plane: tan²(45 + φ/2)"),
+    ("NSTAR(20,60)", 10.39, 0.01, "Chan, Koh and Chen, table 1"),
+    ("SLOPEFS(20,60,10,20,5.195)", 1, 0.001, "The same slope at its critical height"),
+    ("SLOPEKY(35,25,0,19,8)", 0.176327, 0.000001, "Infinite slope: tan(φ − β)"),
+    (labelled("n_star", 'NSTARPROFILE(20,60,0,{0.225,0.0362},1,1,"toe")'), 5.5, 0.01, "Chan, Koh and Chen, table 4"),
+    ('IF(KCHECK("KPE",30,15)="OK",1,0)', 1, 0, "An ordinary case reads OK"),
+    (labelled("theta0", 'MECHANISM("KPG",30)'), 1.047198, 0.000001, "Rankine's plane: π/3"),
+    ('INDEX(SLIPSURFACE("KAE",30),101,1)', 0.57735, 0.000001, "Rankine's plane: tan(45 − φ/2)"),
+    ('INDEX(KCOMPARE("passive",40,26.667),3,2)', 12.6, 0.006, _TABLE_1),
+    (labelled("net_force", f"THRUST({_BELL})"), 38.71797, 0.00001, "Bell: Ka γH²/2 − 2cH √Ka"),
+    (labelled("force", f"WEDGE({_BELL})"), 38.71797, 0.00001, "Bell: Ka γH²/2 − 2cH √Ka"),
+    (labelled("lever_arm", 'ARCHING("active",6,18,30)'), 2, 0.000001, "Rankine: H/3"),
+    ('ARCHINGPRESSURE(3,"active",6,18,30)', 18, 0.000001, "Rankine: Ka γ z"),
+    (labelled("force", "PRAKASHSARAN(6,18,30)"), 108, 0.000001, "Rankine: Ka γH²/2"),
+    (labelled("force", 'CONFINED("active",20,120,30,5)'), 6777, 0.6, "Chouery, example 4"),
+    (labelled("max_force", "TIEBACK(20,120,30,15,11.46,20,3872)"), 5566, 0.6, "Chouery, example 3"),
+    ('INDEX(PRESSURE("active",{6,18,30,0,0}),3,4)', 36, 0.000001, "Rankine: Ka γ H"),
+    ("SUM(KACTIVE({0,30}))", 4 / 3, 0.000001, "A range gives a value for each cell"),
+    ("ERROR.TYPE(KPG(30,40))", 6, 0, "A refusal is a real #NUM! error"),
+)
+
+
+def build() -> Workbook:
+    book = new_book()
+    form = Form(book, "Self-check", "Is logspiral installed and right?", (68, 12, 12, 10, 8, 45))
+    first, last = 9, 8 + len(CHECKS)
+    passed = f'COUNTIF(E{first}:E{last},"PASS")'
+    verdict = f'=IF({passed}={len(CHECKS)},"PASS: all {len(CHECKS)} checks agree","FAIL: only "&{passed}&" of {len(CHECKS)} checks agree. Run: logspiral doctor")'
+    form.put("A5:F5", verdict, "result")
+    form.sheet["A5"].font, form.sheet.row_dimensions[5].height = Font(name="Calibri", size=14, bold=True), 30
+    form.name("verdict", "A5")
+    red = PatternFill("solid", bgColor="F8C9C4")
+    for cells, cell in (("A5:F5", "$A$5"), (f"E{first}:E{last}", f"E{first}")):
+        form.sheet.conditional_formatting.add(cells, FormulaRule(formula=[f'LEFT({cell},4)<>"PASS"'], fill=red))  # type: ignore[no-untyped-call]
+    form.put(
+        "A6", "Enable editing first: Protected View shows the results of the computer that made this file.", "quiet"
+    )
+    form.put("B6:D6", "This zero forces a recalculation:", "quiet", align="right")
+    form.put("E6", "=0*RAND()", "quiet", align="center")
+    form.row(8, 1, ("Formula", "Result", "Expected", "Within", "Mark", "Source of the expected value"), "column")
+    for row, (formula, expected, tolerance, source) in enumerate(CHECKS, first):
+        form.put(f"A{row}", formula, "value", align="left")
+        form.row(row, 2, (f"={formula}+$E$6", expected), "value", "0.00000")
+        form.put(f"D{row}", tolerance, "value", "0.000000")
+        form.put(f"E{row}", f'=IFERROR(IF(ABS(B{row}-C{row})<=D{row},"PASS","FAIL"),"FAIL")', "result")
+        form.put(f"F{row}", source, "value", align="left")
+    form.notes(
+        last + 2,
+        {
+            "Units": "degrees, and any consistent units. Signs and basis are those of each function, as its help line states.",
+            "Source": "Soubra and Macuh (2002); Ichihara et al. (1973); Chan, Koh and Chen (1980); Chouery (2006); closed forms.",
+        },
+    )
+    return book

@@ -1,0 +1,79 @@
+"""`logspiral table`: one case per row of a file."""
+
+import argparse
+import sys
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+from xl_addin.catalogue import CATALOGUE
+from xl_addin.commands import Subparsers
+from xl_addin.files import (
+    UserError,
+    is_workbook,
+    read_bytes,
+    read_workbook,
+    require_distinct,
+    require_writable,
+    write_atomically,
+)
+
+
+def register(subparsers: Subparsers) -> None:
+    parser = subparsers.add_parser("table", help="calculate a function for every row of a .csv or .xlsx file")
+    parser.add_argument("name", metavar="NAME", help="a one-number function, such as KPE")
+    parser.add_argument("source", metavar="CASES", type=Path, help="a column per argument, headed by its name")
+    parser.add_argument("-o", "--output", metavar="OUT", type=Path, required=True, help="a .csv or .xlsx file")
+    parser.add_argument("--sheet", help="the sheet of a workbook that holds the cases")
+    parser.add_argument("--encoding", help="of a text file, such as cp1250")
+    parser.add_argument("--decimal", choices=(".", ","), metavar="MARK", help="the decimal mark, . or ,")
+    parser.set_defaults(run=run)
+
+
+def run(options: argparse.Namespace) -> int:
+    from xl_addin.table import CaseList, book, header, text
+
+    function, source, output = CATALOGUE.get(options.name.strip().upper()), options.source, options.output
+    if function is None or function.result != "number":
+        names = ", ".join(name for name, entry in CATALOGUE.items() if entry.result == "number")
+        raise UserError(f"{options.name} is not a one-number function; use one of {names}")
+    if output.suffix.lower() not in (".csv", ".tsv", ".txt", ".xlsx"):
+        raise UserError(f"cannot write {output}: its name must end in .csv or .xlsx")
+    require_distinct(source, output)
+    require_writable(output)
+    content = read_bytes(source)
+    workbook = read_workbook(source) if is_workbook(source, content) else None
+    try:
+        file = (
+            book.read(workbook, function, options.sheet)
+            if workbook
+            else text.sniff(content, function, options.encoding)
+        )
+        cases = CaseList(function, file, options.decimal)
+        if not cases.count:
+            raise UserError("it has no cases below its headings")
+        result = (cases.to_xlsx if output.suffix.lower() == ".xlsx" else cases.to_csv)(_progress(cases.count))
+    except UserError as error:
+        raise UserError(f"{source}: {error}") from error
+    write_atomically(output, result)
+    print(f"Wrote {cases.count} cases to {output}; {cases.refused} have no result, with the reason in `message`.")
+    if absent := [argument.name for argument in function.arguments if argument.name not in cases.columns]:
+        print(f"No column, so left at the default: {', '.join(absent)}")
+    if unused := header.unused(function, cases.headings):
+        print(f"Kept but not used, as {function.name} has no such argument: {', '.join(unused)}")
+    if isinstance(file, text.TextFile) and not (options.encoding or file.encoding.startswith("utf")):
+        print(f"Read as {file.encoding}; if accents look wrong, give --encoding.")
+    return 0
+
+
+def _progress(total: int) -> Callable[[int], None]:
+    """A line on stderr for each tenth, once the run is large or has taken two seconds."""
+    start, shown = time.monotonic(), 0
+
+    def report(done: int) -> None:
+        nonlocal shown
+        if 10 * done // total > shown and (total >= 10_000 or time.monotonic() - start > 2):
+            shown = 10 * done // total
+            print(f"{done:,} of {total:,} cases ({100 * done // total} %)", file=sys.stderr, flush=True)
+
+    return report

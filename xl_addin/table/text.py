@@ -1,0 +1,110 @@
+"""Case lists in delimited text, as people's spreadsheets save them."""
+
+import codecs
+import csv
+import io
+import locale
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import islice
+
+from xl_addin.catalogue import Function
+from xl_addin.cells import VALUE, Cell, CellError
+from xl_addin.files import UserError
+from xl_addin.table import header
+
+_MARKS = {codecs.BOM_UTF32_LE: "utf-32", codecs.BOM_UTF16_LE: "utf-16", codecs.BOM_UTF16_BE: "utf-16"}
+_DECIMAL = re.compile(r"[+−-]?([0-9]*)([.,])([0-9]+)([eE][+-]?[0-9]+)?°?")
+
+
+@dataclass(frozen=True)
+class TextFile:
+    content: bytes
+    encoding: str
+    delimiter: str
+
+    def rows(self) -> Iterator[list[Cell]]:
+        stream = io.TextIOWrapper(io.BytesIO(self.content), self.encoding, newline="")
+        try:
+            yield from csv.reader(stream, delimiter=self.delimiter, skipinitialspace=True)
+        except (csv.Error, UnicodeError) as error:
+            raise UserError(f"it cannot be read as text ({error}); save it as CSV UTF-8") from error
+
+    def require_closed_quotes(self) -> None:
+        """An unclosed quote would swallow the rows after it into one cell."""
+        stream = io.TextIOWrapper(io.BytesIO(self.content), self.encoding, newline="")
+        reader = csv.reader(stream, delimiter=self.delimiter, skipinitialspace=True, strict=True)
+        line = 0
+        while True:
+            try:
+                for _ in reader:
+                    line = reader.line_num
+                return
+            except csv.Error as error:
+                if reader.line_num > line + 1:
+                    raise UserError(f"a quote opened on line {line + 1} is never closed; mend it") from error
+                line = reader.line_num
+
+
+def sniff(content: bytes, function: Function, encoding: str | None) -> TextFile:
+    """The reading of `content` under which most headings are arguments of `function`."""
+    encodings = [name for name in ([encoding] if encoding else _encodings(content)) if _decodes(content, name)]
+    if not encodings:
+        raise UserError("it is not text in a known encoding; save it as CSV UTF-8, or give --encoding")
+    readings = [TextFile(content, name, delimiter) for name in encodings for delimiter in ",;\t|"]
+
+    def merit(reading: TextFile) -> tuple[int, int]:
+        count, index = header.locate(function, reading.rows())
+        return count, len(next(islice(reading.rows(), index, None), []))
+
+    best = max(readings, key=merit)
+    if best.delimiter == "," and merit(best)[1] == 1:  # a lone column, where a comma can only be decimal
+        best = TextFile(content, best.encoding, ";" if b"." not in content and b"," in content else "\t")
+    best.require_closed_quotes()
+    return best
+
+
+def decimal_mark(cells: Iterable[Cell], delimiter: str) -> str | None:
+    """The mark that the unambiguous numbers use; None if they use both."""
+    matches = (_DECIMAL.fullmatch(cell.strip()) for cell in cells if isinstance(cell, str))
+    marks = {match[2] for match in matches if match and not _groups_thousands(match)}
+    if len(marks) > 1 or (marks == {","} and delimiter == ","):
+        return "." if delimiter == "," and "." in marks else None
+    return marks.pop() if marks else "," if delimiter == ";" else "."
+
+
+def with_point(name: str, cell: Cell, mark: str | None) -> Cell:
+    """A number such as 1,234 or 1.234, read by the file's decimal mark or else refused."""
+    match = _DECIMAL.fullmatch(cell.strip()) if isinstance(cell, str) else None
+    if match is None or not _groups_thousands(match):
+        return cell
+    if match[2] == mark:
+        return match[0].replace(",", ".")
+    return CellError(
+        VALUE, f"{name}: {match[0]!r} is ambiguous in this file; give --decimal, or drop the thousands mark"
+    )
+
+
+def _groups_thousands(match: re.Match[str]) -> bool:
+    return 1 <= len(match[1]) <= 3 and match[1][0] != "0" and len(match[3]) == 3 and not match[4]
+
+
+def _encodings(content: bytes) -> list[str]:
+    for mark, name in _MARKS.items():
+        if content.startswith(mark):
+            return [name]
+    if b"\0" in content[:200]:
+        return ["utf-16-le" if content[1:200:2].count(0) > content[:200:2].count(0) else "utf-16-be"]
+    if _decodes(content, "utf-8"):
+        return ["utf-8-sig"]
+    return [locale.getencoding(), "cp1252", "cp1253", "cp1250", "cp1251", "cp932"]
+
+
+def _decodes(content: bytes, encoding: str) -> bool:
+    try:
+        return "\0" not in content.decode(encoding)
+    except LookupError as error:
+        raise UserError(f"the encoding {encoding!r} is not known; try utf-8 or cp1252") from error
+    except UnicodeError:
+        return False
