@@ -51,7 +51,8 @@ def neighbours(
     form = Form(main.book, "Neighbours", "The hand calculation at neighbouring angles", [14] + [13] * len(moves))
     results = []
     for column, move in enumerate(moves, 2):
-        letter, cells = get_column_letter(column), {}
+        letter = get_column_letter(column)
+        cells: dict[str, str] = {}
         moved = [
             Step(key, cell, "", "", f"{cell}+({by})*{step_size}")
             for (key, cell), by in zip(angles.items(), move, strict=True)
@@ -80,8 +81,9 @@ def mark(test: str, otherwise: str = "FAIL", unknown: str = "no value") -> str:
     return f'=IFERROR(IF({test},"PASS","{otherwise}"),"{unknown}")'
 
 
-def verdicts(row: int, hand: str, optimum: str, is_best: str) -> list[Result]:
+def verdicts(form: Form, row: int, hand: str, optimum: str, is_best: str) -> list[Result]:
     """The four results that follow the one in `row`."""
+    form.flag_failures(f"C{row + 3}:C{row + 4}")
     return [
         Result("The add-in's optimum", "", or_none(optimum), style="0.00000"),
         Result("Hand value less that optimum", "", f'=IFERROR({hand}-C{row + 1},"none")', style="0.0E+00"),

@@ -52,16 +52,16 @@ def build() -> Workbook:
         form.put(f"A{row}", ratio, "input", design_table.FRACTIONS)
     form.validate("A26:A30", (-1, 1))
     points, lines = charts.Points(form), []
-    for column, method in zip("BCDEFG", METHODS, strict=False):
+    for letter, method in zip("BCDEFG", METHODS, strict=False):
         arguments = f'phi,A26:A30*phi,lam,beta,kh,kv,"{method}",basis'
         form.array(
-            f"{column}26:{column}30",
+            f"{letter}26:{letter}30",
             terms.or_none(f'IF(state="passive",KPASSIVE({arguments}),KACTIVE({arguments}))'),
             "0.000",
         )
         if method in _DRAWN:
             pairs = [
-                (f"={form.reference(f'A{r}')}", charts.plotted(form.reference(f"{column}{r}"))) for r in range(26, 31)
+                (f"={form.reference(f'A{r}')}", charts.plotted(form.reference(f"{letter}{r}"))) for r in range(26, 31)
             ]
             lines.append(points.line(method, pairs))
     printed = published_tables.soubra_printed(form)
@@ -71,16 +71,18 @@ def build() -> Workbook:
         form.put(f"H{row}:I{row}", f'=IF({comparable},IF(state="passive",{passive},{active}),"")', "value", "0.000")
         form.put(f"J{row}:K{row}", f'=IF(COUNT(C{row},H{row})=2,ROUND(C{row}-H{row},3),"")', "value", "0.000")
     charts.chart(form, "A32:K48", ("δ/φ", "weight coefficient"), lines)
-    form.sheet.page_setup.orientation = "portrait"
     form.notes(
         50,
         {
-            "Sides": "the slip-line field errs on the safe side and a mechanism on the unsafe side, so the true answer lies "
+            "Sides": "the slip-line field errs on the safe side and a mechanism on the unsafe side, so the true "
+            "answer lies "
             "between slipline and rotational. 'none' and 'n/a' mark a case that a method does not cover.",
             "Units": terms.ANGLES,
             "Signs": terms.WALL_SIGNS,
-            "Basis": "resultant is P / (γH²/2); horizontal, its horizontal part; length, P / (γl²/2); normal, P cos δ cos λ / (γH²/2).",
-            "Source": "Sokolovski (1960) and Ichihara et al. (1973); Soubra and Macuh (2002), whose printed values are shown; "
+            "Basis": "resultant is P / (γH²/2); horizontal, its horizontal part; length, P / (γl²/2); normal, P cos "
+            "δ cos λ / (γH²/2).",
+            "Source": "Sokolovski (1960) and Ichihara et al. (1973); Soubra and Macuh (2002), whose printed values "
+            "are shown; "
             "EN 1997-1 Annex C.2; Seed and Whitman (1970).",
         },
     )

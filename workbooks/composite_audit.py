@@ -113,7 +113,7 @@ def build() -> Workbook:
         "Result",
         [
             Result("At this angle: Solver's target", "KPE", "=hand_result", style="0.00000"),
-            *audit.verdicts(19, "hand_result", f"KPE({case})", is_best),
+            *audit.verdicts(form, 19, "hand_result", f"KPE({case})", is_best),
         ],
     )
     near = [

@@ -10,7 +10,8 @@ _LENGTH = (1e-6, terms.BIG)
 _NOTES = {
     "Units": terms.ANY_UNITS,
     "Signs": "λ is positive when soil rests on the face; β is positive when the ground rises from the wall.",
-    "Basis": "forces are per unit length of wall and normal to it. The wall is smooth; the soil is dry and has no cohesion.",
+    "Basis": "forces are per unit length of wall and normal to it. The wall is smooth; the soil is dry and has no "
+    "cohesion.",
     "Source": "Chouery (2006), Slip surface by variation for a smooth wall.",
 }
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from openpyxl.utils import get_column_letter as letter
 
@@ -36,7 +36,7 @@ class Table:
 class Printed:
     """A sheet of printed values, looked up by their arguments so that the axes can be edited."""
 
-    def __init__(self, main: Form, source: str, columns: Sequence[str], rows: Iterable[Sequence[str | float]]) -> None:
+    def __init__(self, main: Form, source: str, columns: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
         """Each row holds a label, its arguments, the printed value, the table's number and a status."""
         headings = ["Key", "Coefficient", *columns, "Printed", "Table", "Status"]
         form = Form(main.book, "Printed", "The printed values", [44, 12, *[9] * (len(columns) + 2), 21])
@@ -46,7 +46,7 @@ class Printed:
         for last, row in enumerate(rows, 6):
             key = "|".join([str(row[0]), *(str(round(float(value) * 1000)) for value in row[1:-3])])
             form.row(last, 1, [key, *(round(v, 4) if isinstance(v, float) else v for v in row)], "value")
-        form.sheet.print_title_rows, form.sheet.page_setup.orientation = "5:5", "portrait"
+        form.sheet.print_title_rows = "5:5"
         column = letter(len(columns) + 3)
         self._keys, self._values = form.reference(f"A6:A{last}"), form.reference(f"{column}6:{column}{last}")
 

@@ -9,6 +9,7 @@ from math import ceil
 from typing import Any, NamedTuple
 
 from openpyxl import Workbook
+from openpyxl.formatting.rule import FormulaRule
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import absolute_coordinate, get_column_letter, quote_sheetname, range_boundaries
 from openpyxl.workbook.defined_name import DefinedName
@@ -64,7 +65,7 @@ class Form:
         self.sheet.sheet_view.showGridLines = False
         self.sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
         setup = self.sheet.page_setup
-        setup.orientation, setup.paperSize = "landscape" if sum(widths) > 115 else "portrait", 9
+        setup.orientation, setup.paperSize = "portrait", 9  # A4
         setup.fitToWidth, setup.fitToHeight = 1, 0
         margins = self.sheet.page_margins
         margins.left = margins.right = margins.top = 0.5
@@ -140,7 +141,14 @@ class Form:
 
     def message(self, cells: str, formula: str) -> None:
         """A live sentence, such as KCHECK's."""
-        self.put(cells, formula, "value", align="left")
+        self.put(cells, formula, "value")
+        self.sheet[cells.partition(":")[0]].alignment = Alignment(vertical="top", wrap_text=True)
+
+    def flag_failures(self, cells: str) -> None:
+        """Turn the pass marks in `cells` red unless they pass."""
+        rule: Any = FormulaRule
+        fill, first = PatternFill("solid", bgColor="F8C9C4"), cells.partition(":")[0]
+        self.sheet.conditional_formatting.add(cells, rule(formula=[f'LEFT({first},4)<>"PASS"'], fill=fill))
 
     def notes(self, row: int, notes: dict[str, str]) -> None:
         for index, (topic, text) in enumerate(notes.items(), row):

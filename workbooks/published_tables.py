@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from openpyxl import Workbook
+from openpyxl.worksheet.pagebreak import Break
 
 from workbooks import charts, design_table, published, terms
 from workbooks.design_table import FRACTIONS, Axis, Printed, Table, curves, place, settings
@@ -46,7 +47,6 @@ def soubra_macuh() -> Workbook:
     points = charts.Points(forms[0])
     printed = soubra_printed(forms[0])
     for form, prefix, side, style in zip(forms, ("KP", "KA"), (-1, 1), ("0.00", "0.000"), strict=True):
-        form.sheet.page_setup.orientation = "portrait"
         (lam,) = settings(form, 5, [("λ", 0, _ANGLE)])
         slopes = [side * ratio for ratio in (0, 1 / 3, 1 / 2, 2 / 3)]
         down = [
@@ -63,6 +63,8 @@ def soubra_macuh() -> Workbook:
                 lines = curves(form, points, row, table, range(0, 20, 4), range(5))
                 charts.chart(form, f"C5:{form.last}21", ("φ", f"{name}, first β/φ of each φ"), lines)
             row = place(form, row, table, printed) + 2
+            if suffix == "Q":
+                form.sheet.row_breaks.append(Break(id=row - 1))
         form.notes(
             row,
             {
@@ -78,7 +80,7 @@ def soubra_macuh() -> Workbook:
 
 def ichihara() -> Workbook:
     book = new_book()
-    layouts = {
+    layouts: dict[str, tuple[Axis, dict[str, float], tuple[int, ...]]] = {
         "By friction angle": (
             _phi([20 + 2.5 * i for i in range(11)]),
             {"d": 1 / 2, "lam": 0, "beta": 0},
@@ -108,7 +110,6 @@ def ichihara() -> Workbook:
     printed = Printed(forms[0], terms.ICHIHARA, ("φ", "δ/φ", "λ", "β", "ψ"), rows)
     symbols = {"phi": ("φ", (0, 89)), "d": ("δ/φ", _RATIO), "lam": ("λ", _ANGLE), "beta": ("β", _ANGLE)}
     for form, (axis, fixed, angles) in zip(forms, layouts.values(), strict=True):
-        form.sheet.page_setup.orientation = "portrait"
         cells = settings(form, 5, [(symbols[key][0], value, symbols[key][1]) for key, value in fixed.items()])
         phi, d, lam, beta = (
             {**dict(zip(fixed, cells, strict=True)), axis.key: f"{{{axis.key}}}"}[key] for key in symbols
@@ -135,8 +136,10 @@ def ichihara() -> Workbook:
             row + 21,
             {
                 "Reading": _READING,
-                "Differences": "the printed spiral values depart from the paper's own equations for β ≠ 0 (low, by up to 9 %) and "
-                "for δ = φ with λ ≤ −30 (high, by up to 10 %). Its slip-line values are up to 0.5 % high.",
+                "Differences": "the printed spiral values depart from the paper's own equations for β ≠ 0 (low, by "
+                "up to 9 %) and "
+                "for δ = φ with λ ≤ −30 (high, by up to 10 %). Its slip-line values are up to 0.5 % high. A few are "
+                "misprints.",
                 "Units": f"{terms.ANGLES} ψ is the seismic angle: kh = tan ψ.",
                 "Signs": terms.WALL_SIGNS,
                 "Basis": terms.NORMAL_BASIS,
@@ -190,7 +193,8 @@ def chan() -> Workbook:
             row + 17,
             {
                 "Reading": f"'stable' is stable at any height. {_READING}",
-                "Extent": "limits the block's length to that many heights, as the report does. Where α + atan kh > φ the "
+                "Extent": "limits the block's length to that many heights, as the report does. Where α + atan kh > "
+                "φ the "
                 "ground itself slides, and the value depends on it; clear it, and those cases read 'none'.",
                 "Differences": "some printed values stopped short of the optimum, or on one of the report's limits.",
                 "Units": terms.ANGLES,

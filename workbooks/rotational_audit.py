@@ -182,7 +182,7 @@ def build(state: str) -> Workbook:
                 f"=IFERROR(KTRIAL(chosen,theta0,theta1,{wall}),{cells['k']})",
                 style="0.00000",
             ),
-            *audit.verdicts(19, cells["k"], best, is_best),
+            *audit.verdicts(form, 19, cells["k"], best, is_best),
         ],
     )
     audit.neighbour_grid(form, 26, around, ("θ0", "θ1"))
@@ -194,7 +194,8 @@ def build(state: str) -> Workbook:
             f"C{row}", terms.or_none(f'{cells[load]}-KTRIAL("{prefix}{load}",theta0,theta1,{wall})'), "value", "0.0E+00"
         )
         form.put(f"D{row}", audit.mark(f"ABS(C{row}/{cells[load]})<=0.000001", unknown="none"), "result")
-    form.message("A38:D43", f'=IFERROR(KCHECK(chosen,{wall}),"The logspiral add-in is not loaded: type the angles.")')
+    form.flag_failures("D33:D36")
+    form.message("A38:D43", terms.check("chosen", wall))
     points = charts.Points(form)
     t, w, s = (form.reference(cells[key]) for key in ("t", "w", "s"))
     scale = f"({w}*COS(RADIANS(lam)))"

@@ -51,7 +51,8 @@ def build() -> Workbook:
     form = Form(book, "Self-check", "Is logspiral installed and right?", (68, 12, 12, 10, 8, 45))
     first, last = 9, 8 + len(CHECKS)
     passed = f'COUNTIF(E{first}:E{last},"PASS")'
-    verdict = f'=IF({passed}={len(CHECKS)},"PASS: all {len(CHECKS)} checks agree","FAIL: only "&{passed}&" of {len(CHECKS)} checks agree. Run: logspiral doctor")'
+    failure = f'"FAIL: only "&{passed}&" of {len(CHECKS)} checks agree. Run: logspiral doctor"'
+    verdict = f'=IF({passed}={len(CHECKS)},"PASS: all {len(CHECKS)} checks agree",{failure})'
     form.put("A5:F5", verdict, "result")
     form.sheet["A5"].font, form.sheet.row_dimensions[5].height = Font(name="Calibri", size=14, bold=True), 30
     form.name("verdict", "A5")
@@ -73,8 +74,10 @@ def build() -> Workbook:
     form.notes(
         last + 2,
         {
-            "Units": "degrees, and any consistent units. Signs and basis are those of each function, as its help line states.",
-            "Source": "Soubra and Macuh (2002); Ichihara et al. (1973); Chan, Koh and Chen (1980); Chouery (2006); closed forms.",
+            "Units": "degrees, and any consistent units. Signs and basis are those of each function, as its help "
+            "line states.",
+            "Source": "Soubra and Macuh (2002); Ichihara et al. (1973); Chan, Koh and Chen (1980); Chouery (2006); "
+            "closed forms.",
         },
     )
     return book

@@ -29,11 +29,11 @@ def build() -> Workbook:
     points = charts.Points(form)
     _uniform(form, points)
     _profile(form, points)
-    form.sheet.page_setup.orientation = "portrait"
     form.notes(
         50,
         {
-            "Reading": "'stable' is stable at any height; 'none' has no solution, and the box below the results says why. "
+            "Reading": "'stable' is stable at any height; 'none' has no solution, and the box below the results "
+            "says why. "
             "The factor of safety divides both c and tan φ. The soil is dry and uniform.",
             "Units": terms.ANY_UNITS,
             "Signs": f"{terms.SLOPE_SIGNS} Either sign of kv may govern, so both are shown.",

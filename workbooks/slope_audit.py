@@ -104,7 +104,7 @@ def build() -> Workbook:
         "Result",
         [
             Result("At these angles: Solver's target", "N", "=hand_result", style="0.00000"),
-            *audit.verdicts(19, "hand_result", f"NSTAR({case})", is_best),
+            *audit.verdicts(form, 19, "hand_result", f"NSTAR({case})", is_best),
             Result("With stretched spirals too", "N*", terms.or_none("NSTAR(phi,beta,alpha,kh,kv)"), style="0.00000"),
         ],
     )
@@ -124,11 +124,12 @@ def build() -> Workbook:
     form.notes(
         43,
         {
-            "Without the add-in": f"{audit.WITHOUT_ADD_IN} In Solver, minimise C19 by changing C12:C13, with C13 ≥ C12.",
+            "Without the add-in": f"{audit.WITHOUT_ADD_IN} In Solver, minimise C19 by changing C12:C13.",
             "Units": f"{terms.ANGLES} θ runs down from the horizontal through the pole that points into the slope.",
             "Signs": terms.SLOPE_SIGNS,
             "Basis": f"{terms.SLOPE_BASIS} The least N holds only while α + atan(kh / (1 − kv)) ≤ φ.",
-            "Source": f"{terms.CHAN} The equation numbers are theirs; their series for the work is summed in closed form.",
+            "Source": f"{terms.CHAN} The equation numbers are theirs; their series for the work is summed in closed "
+            "form.",
         },
     )
     return book

@@ -46,4 +46,6 @@ def or_none(expression: str) -> str:
 
 
 def check(name: str, arguments: str) -> str:
-    return f'=IFERROR(KCHECK("{name}",{arguments}),"The logspiral add-in is not loaded.")'
+    """KCHECK of a function, or of the one in the cell with the lower-case `name`."""
+    function = f'"{name}"' if name.isupper() else name
+    return f'=IFERROR({function}&": "&KCHECK({function},{arguments}),"The logspiral add-in is not loaded.")'

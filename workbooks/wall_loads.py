@@ -80,12 +80,15 @@ def _layered(form: Form, points: charts.Points) -> None:
     form.notes(
         56,
         {
-            "Method": "each layer takes the coefficients of a wall wholly in that soil, applied to the effective weight above "
+            "Method": "each layer takes the coefficients of a wall wholly in that soil, applied to the effective "
+            "weight above "
             "it. Tension is cut off. γ is the total unit weight. Seismic loading below the water table is refused.",
             "Units": terms.ANY_UNITS,
             "Signs": terms.WALL_SIGNS,
-            "Basis": "pressures are normal to the face, per unit of its area. Wall friction adds effective × tan δ along it.",
-            "Source": "the coefficients of the chosen method; slipline is after Sokolovski (1960) and Ichihara et al. (1973).",
+            "Basis": "pressures are normal to the face, per unit of its area. Wall friction adds effective × tan δ "
+            "along it.",
+            "Source": "the coefficients of the chosen method; slipline is after Sokolovski (1960) and Ichihara et "
+            "al. (1973).",
         },
     )
 

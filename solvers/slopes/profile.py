@@ -1,6 +1,6 @@
 """The critical height under seismic coefficients that vary with height (Chan, Koh and Chen 1980, IV to VI)."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -14,7 +14,7 @@ from solvers.results import Block
 from solvers.search import rising_root
 from solvers.slopes.block import Body, Slope
 from solvers.slopes.checks import SLACK, USE_EXTENT, read_slope, require_crest, require_standing_ground
-from solvers.slopes.critical import MECHANISMS, Critical, search
+from solvers.slopes.critical import MECHANISMS, Critical, reach, search
 from solvers.slopes.profile_work import profile_work
 from solvers.slopes.report import Report
 
@@ -158,6 +158,8 @@ def _analyse(
         report = Report(problem.slope.take(0), critical._replace(share=critical.share * height / total))
         _require_weight(problem.ky, total * max(1, report.surface().imag.max()))
         share = height / total
+        if report.limit(share) == "unlimited extent":
+            _require_settled(problem, critical, height, crest)
         block = ProfileResult(
             height / problem.strength,
             height,
@@ -206,6 +208,16 @@ def _smallest_block(batch: Batch, problem: _Problem, mechanism: str, crest: floa
         f"no block fails in a slope of slope_height = {crest:g}: it is below its critical height, which "
         "NSTARPROFILE gives without slope_height"
     )
+
+
+def _require_settled(problem: _Problem, critical: Critical, height: float, crest: float | None) -> None:
+    """Refuse a result that is set by the length of the longest block searched."""
+    shorter = replace(problem, slope=problem.slope._replace(extent=reach(problem.slope) / 10))
+    families = _FAMILIES["any"] if crest in (None, height) else ("toe",)
+    if shorter.blocks(np.array([height]), families, None if crest == height else crest).demand[0] < 0.999 * critical.demand:
+        raise DomainError(
+            "the shaken upper ground slides without the slope, so ever longer blocks give ever lower values; " + USE_EXTENT
+        )
 
 
 def _read(batch: Batch, kx: Polynomial, ky: Polynomial) -> _Problem:

@@ -32,8 +32,17 @@ class AtRest(Block):
     """1 - sin phi."""
 
 
+def _as_in_annex(wall: Wall, load: Load) -> Wall:
+    """The annex takes Kc from the Kn of a vertical load, so cohesion is turned back to the real ground slope."""
+    if load != "cohesion":
+        return wall
+    return wall._replace(lam=wall.lam + wall.psi, beta=wall.psi, psi=0 * wall.psi)
+
+
 def coefficient(batch: Batch, wall: Wall, load: Load) -> Array:
     """Kn is the weightless fan's ratio of normal stresses, and nu is half its turn."""
+    wall = _as_in_annex(wall, load)
+    batch.require(abs(wall.beta) <= abs(wall.phi) + SLACK, "Annex C.2 needs beta = {beta:g} within ±phi")
     nu = rankine.turn(wall) / 2
     batch.require(
         nu >= -SLACK,
@@ -48,6 +57,8 @@ def coefficient(batch: Batch, wall: Wall, load: Load) -> Array:
 
 
 def describe(wall: Wall, load: Load, value: float) -> Analysis:
+    wall = _as_in_annex(wall, load)
+
     def half_angle(obliquity: Number, side: int) -> Number:
         return (RIGHT_ANGLE + side * rankine.mohr_angle(obliquity, wall.phi) - wall.phi - obliquity) / 2
 

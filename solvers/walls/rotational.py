@@ -14,12 +14,13 @@ from solvers.cases import Array, Batch
 from solvers.numeric import Number, cross, dot, unit, where
 from solvers.results import SURFACE_POINTS, Block, Sketch
 from solvers.search import minimise
-from solvers.walls import coulomb
+from solvers.walls import coulomb, rankine
 from solvers.walls.drawing import meet_ground, wall_sketch
 from solvers.walls.ratio import least_ratio, ratio
 from solvers.walls.wall import RIGHT_ANGLE, SLACK, Load, Wall, require_unsupported_face_fails
 
 SWEEPS = np.array([1e-4, 3e-4, 0.1, 0.3, 0.6, 0.9, 1.25, 1.6, 2.0, 2.5, 3.1, 3.8, 4.6])[:, None]
+FINE_SWEEPS = np.concatenate([SWEEPS[:2], np.linspace(0.005, 3.1, 300)[:, None]])
 SLIVER = 1e-7
 
 
@@ -98,7 +99,16 @@ def optimum(wall: Wall, load: Load) -> tuple[Array, Array]:
     """The critical coefficient and sweep of each case. The sweep is zero where Coulomb's plane governs."""
     sense = _sense(wall, load)
     terms = _terms(wall)
-    sweep, curved = minimise(lambda s, *case: best_block(load, sense, s, *case)[0], SWEEPS, *terms)
+
+    def least(sweep: Number, *case: Number) -> Number:
+        return best_block(load, sense, sweep, *case)[0]
+
+    sweep, curved = minimise(least, SWEEPS, *terms)
+    # Where no stress field bounds the result, a narrow range of sweeps may have no balance at all.
+    unbounded = np.flatnonzero((wall.lam > rankine.boundary(wall)) | (rankine.turn(wall) < -RIGHT_ANGLE))
+    for group in np.array_split(unbounded, -(-unbounded.size // 256)) if unbounded.size else ():
+        fine = minimise(least, FINE_SWEEPS, *(term[group] for term in terms))
+        sweep[group], curved[group] = np.where(fine[1] < curved[group], fine, (sweep[group], curved[group]))
     plane = sense * coulomb.unchecked(wall, load) / wall.rho
     if load != "cohesion":
         # Without friction every surface gives the plane's value, and the search sees only rounding.
@@ -117,7 +127,7 @@ def coefficient(batch: Batch, wall: Wall, load: Load) -> Array:
     batch.require(
         np.isfinite(value) & (value >= 0 if load != "cohesion" else True),
         "no rotating block is held in balance by a push on this face at lam = {lam:g}, delta = {delta:g}; "
-        "bring the face nearer to vertical",
+        "reduce lam or the size of delta",
     )
     return value
 

@@ -39,7 +39,7 @@ def coefficient(batch: Batch, wall: Wall, load: Load) -> Array:
     batch.require(load == "weight", f"{rule} covers the weight of the soil only, not surcharge or cohesion")
     level = (batch["lam"] == 0) & (batch["beta"] == 0)
     batch.require(level, f"{rule} is for a vertical wall and level ground: lam = 0 and beta = 0")
-    batch.require((batch["kv"] == 0) & (batch["kh"] >= 0), f"{rule} needs kv = 0 and kh of 0 or more")
+    batch.require((batch.get("kv", 0) == 0) & (wall.psi <= 0), f"{rule} needs kv = 0 and kh of 0 or more")
     return static(wall) + increment(wall)
 
 

@@ -36,7 +36,7 @@ def brute_force(phi, beta, alpha=0.0, kh=0.0, kv=0.0, extent=1e3):
     """The least N* of toe and stretched spirals on a dense logarithmic grid, polished by Nelder-Mead."""
 
     def cost(log_sweep, log_top, log_toe=-np.inf):
-        sweep, (top, toe) = np.exp(log_sweep), (np.minimum(np.exp(v), extent) for v in (log_top, log_toe))
+        sweep, (top, toe) = np.exp(log_sweep), (np.exp(np.minimum(v, np.log(extent))) for v in (log_top, log_toe))
         chord = toe + 1 / np.tan(np.radians(beta)) + 1j + top * np.exp(1j * np.radians(alpha))
         radius = chord / (1 - np.exp((np.tan(np.radians(phi)) - 1j) * sweep))
         theta0 = -np.angle(radius)

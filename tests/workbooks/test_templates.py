@@ -1,0 +1,75 @@
+import re
+from pathlib import Path
+
+import pytest
+
+import workbooks
+from tests.support import differences, opened, saved, through_calc, without_values
+from workbooks import TEMPLATES
+from workbooks.self_check import CHECKS
+from xl_addin.catalogue import CATALOGUE
+from xl_addin.commands.templates import calculated
+from xl_addin.recalc import recalculate
+
+
+def committed(name):
+    return Path(workbooks.__file__).with_name(name).read_bytes()
+
+
+def formulas(content):
+    return {
+        (sheet.title, cell.coordinate): (vars(cell.value) if hasattr(cell.value, "ref") else cell.value, cell.number_format)
+        for sheet in opened(content, values=False)
+        for row in sheet.iter_rows()
+        for cell in row
+    }
+
+
+@pytest.mark.parametrize("name", TEMPLATES)
+def test_committed_file_matches_a_fresh_build(name):
+    """To refresh them: logspiral templates workbooks --force"""
+    fresh = calculated(TEMPLATES[name]())
+    assert formulas(committed(name)) == formulas(fresh)
+    assert differences(committed(name), fresh, 1e-6) == []
+
+
+@pytest.mark.parametrize("name", TEMPLATES)
+def test_presentation(name):
+    book, stored = opened(committed(name), values=False), opened(committed(name))
+    for sheet in book:
+        texts = [cell.value for row in stored[sheet.title].iter_rows() for cell in row if isinstance(cell.value, str)]
+        assert {"Project", "By", "Checked", "Date"} <= set(texts)
+        assert not [text for text in texts if re.match("#|FAIL|NOT OPT|no add-in", text)]
+        assert (sheet.page_setup.fitToHeight, sheet.sheet_properties.pageSetUpPr.fitToPage) == (0, True)
+        validated = [rule.sqref for rule in sheet.data_validations.dataValidation]
+        inputs = [c.coordinate for row in sheet.iter_rows(min_row=4) for c in row if c.fill.fgColor.rgb == "00FFF9DB"]
+        assert all(any(cell in cells for cells in validated) for cell in inputs)
+        if inputs:
+            assert all(any(text.startswith(f"{topic}: ") for text in texts) for topic in ("Units", "Signs", "Basis", "Source"))
+            assert sheet._charts
+
+
+def test_self_check_covers_the_catalogue_and_notices_a_wrong_value():
+    assert set(CATALOGUE) <= {name for formula, *_ in CHECKS for name in re.findall(r"(\w+)\(", formula)}
+    assert opened(committed("self_check.xlsx")).active["A5"].value.startswith("PASS")
+    book = opened(committed("self_check.xlsx"), values=False)
+    book.active["C9"] = 5
+    assert opened(recalculate(saved(book)).content).active["A5"].value.startswith("FAIL")
+
+
+def test_printed_values_follow_an_edited_axis():
+    book = opened(committed("soubra_macuh_tables.xlsx"), values=False)
+    book.active["A25"], book.active["A26"], book.active["B27"] = 30, 31, -1
+    book.active["A28"] = 95
+    sheet = opened(recalculate(saved(book)).content).active
+    assert [sheet[cell].value for cell in ("I25", "O25", "I26", "C28")] == [3, 0, None, "none"]
+
+
+def test_with_the_add_in_calc_gives_the_stored_values(calc_profile, tmp_path):
+    results = through_calc(calc_profile, tmp_path, {name: without_values(committed(name)) for name in TEMPLATES})
+    assert {name: found[:5] for name in TEMPLATES if (found := differences(committed(name), results[name], 1e-6))} == {}
+
+
+def test_templates_command(command, tmp_path):
+    assert command("templates", tmp_path / "new")[0] == 0
+    assert {path.name for path in (tmp_path / "new").iterdir()} == set(TEMPLATES)

@@ -1,0 +1,63 @@
+import datetime
+import json
+import shutil
+
+import pytest
+
+from tests.support import differences, opened, through_calc, workbook
+from xl_addin.calls import evaluate
+from xl_addin.catalogue import CATALOGUE
+from xl_addin.libreoffice import server
+from xl_addin.recalc import recalculate
+
+
+def typed(value):
+    if isinstance(value, list):
+        return "{" + ";".join(",".join(map(typed, row)) for row in value) + "}"
+    return f'"{value}"' if isinstance(value, str) else str(value)
+
+
+def every_function():
+    cells, row = {}, 1
+    for function in CATALOGUE.values():
+        grid = evaluate(function.name, function.example)
+        place = f"A{row}:{'ABCDEFGH'[len(grid[0]) - 1]}{row + len(grid) - 1}" if len(grid) > 1 else f"A{row}"
+        cells[place], row = f"={function.name}({','.join(map(typed, function.example))})", row + len(grid)
+    return cells
+
+
+def test_calc_agrees_with_recalc(calc_profile, tmp_path):
+    inputs = [30, "=1/0", True, datetime.date(2020, 1, 1), " 35°", None, "=Z1", 0.52, "17,5", "x", "=NA()", 95]
+    formulas = ["KPE(30,15,,,0.2)", "KPE(A2)", "KPE(30,A6)", "NSTAR(30,20)", 'KCHECK("KPE",A2)', "KREST(30,,10)", "KPC(30,15,0,0,A6)"]
+    formulas += ['KACTIVE(30,,,,,,,,"cohesion")', 'IFERROR(KPG(30,40),"none")', "KPG(30,0,0,0,0,0,1)", "ROUND(KPG(D13*10),2)", "KPG(Other!A1)", "KPG(30)"]
+    cells = {f"A{row}": value for row, value in enumerate(inputs, 1)} | {f"D{row}": f"={f}" for row, f in enumerate(formulas, 1)}
+    cells |= {"Z1": "=KAE(30)*90", "B1:C12": "=KPG(A1:A12,{0,10})", "F1:H2": "=ROUND(KPE({30;35},15,0,0,TAN(RADIANS({0,10,40}))),3)"}
+    content = workbook(cells, Other={"A1": 30}, Every=every_function())
+    result = through_calc(calc_profile, tmp_path, {"book.xlsx": content})["book.xlsx"]
+    assert opened(result)["Sheet"]["D1"].value == pytest.approx(3.814, abs=5e-4)
+    assert differences(recalculate(content).content, result) == []
+    assert opened(result, values=False)["Sheet"]["D13"].value.upper() == "=KPG(30)"
+
+
+def test_a_zero_that_may_be_a_skipped_argument_is_refused():
+    def answer(water_depth):
+        return json.loads(server.answer(json.dumps(["PRESSURE", ["active", [[6, 20, 30]], 0, 0, 0, 0, 0, water_depth, 10]])))
+
+    assert answer(0) == [[{"error": "#VALUE!"}]]
+    assert [answer(depth)[-1][2] for depth in ("", "0", [[0]])] == [0, 60, 60]
+
+
+def test_the_users_own_macros_are_left_alone(calc_profile, command, tmp_path):
+    profile = shutil.copytree(calc_profile, tmp_path / "profile")
+    library = profile / "user" / "basic" / "Standard"
+    (library / "Module1.xba").write_text(mine := (library / "Module1.xba").read_text().replace("Sub Main", "Sub Mine"))
+    for _ in range(2):
+        assert command("install", "--libreoffice", "--profile", profile)[0] == 0
+    assert (library / "script.xlb").read_text().count("Logspiral") == 1
+    assert command("doctor", "--libreoffice", "--profile", profile)[0] == 0
+    assert command("uninstall", "--libreoffice", "--profile", profile)[0] == 0
+    index = (library / "script.xlb").read_text()
+    assert ("Module1" in index, "Logspiral" in index, (library / "Module1.xba").read_text()) == (True, False, mine)
+    assert not list(profile.rglob("*ogspiral*.*[ya]"))
+    status, out, _ = command("doctor", "--libreoffice", "--profile", profile)
+    assert (status, "logspiral install --libreoffice" in out) == (1, True)
