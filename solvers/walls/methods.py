@@ -46,6 +46,7 @@ def attempt(method: str, batch: Batch, wall: Wall, load: Load, cases: Array) -> 
     trial = Batch(batch.columns, batch.size)
     trial.live = cases
     values = METHODS[method].coefficient(trial, wall, load)
+    trial.require(abs(values) < 1e100, "the coefficient is too large to compute; phi = {phi:g} is extreme")
     return np.where(trial.live, values, np.nan), trial
 
 
@@ -115,5 +116,4 @@ class Coefficient:
     def _solve(self, batch: Batch) -> tuple[Wall, Array]:
         wall = read_wall(batch, self.sign, self.load)
         values = on_length_basis(self.method, batch, wall, self.load) * from_length(wall, self.load, self.basis)
-        batch.require(np.isfinite(values), "the coefficient is too large to compute; phi = {phi:g} is extreme")
         return wall, values

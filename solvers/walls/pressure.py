@@ -148,9 +148,7 @@ def _coefficients(sign: int, method: str, load: Load, table: Array, wanted: Arra
     def solve(batch: Batch) -> Array:
         require_positive(batch, "thickness", "gamma")
         require_not_negative(batch, "c")
-        values = on_length_basis(method, batch, read_wall(batch, sign, load), load)
-        batch.require(abs(values) < 1e100, "the pressure is too large to compute at phi = {phi:g}")
-        return values
+        return on_length_basis(method, batch, read_wall(batch, sign, load), load)
 
     def refuse(index: int, reason: str) -> None:
         raise DomainError(f"layer {np.flatnonzero(wanted)[index] + 1}: {reason}")

@@ -94,7 +94,6 @@ def _analyse(state: str, method: str, **case: float) -> Analysis:
             cracked * height,
             c * wall.adhesion * face * (1 - cracked),
         )
-        batch.require(bool(np.isfinite(block.net_force)), "the force is too large to compute at phi = {phi:g}")
         draw = METHODS[method].describe(wall, "weight", k["weight"]).sketch
 
     def sketch() -> Sketch:

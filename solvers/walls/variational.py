@@ -22,7 +22,7 @@ from solvers.numeric import Number
 # The tanh-sinh rule on (0, 1), which is untroubled by the square roots at the far end of the surface.
 _STEPS = np.arange(-4, 3.2, 1 / 12)
 _NODES = 1 / (1 + np.exp(-np.pi * np.sinh(_STEPS)))
-_WEIGHTS = np.pi * np.cosh(_STEPS) * _NODES * (1 - _NODES) / 12
+_WEIGHTS = np.pi * np.cosh(_STEPS) / (2 + 2 * np.cosh(np.pi * np.sinh(_STEPS))) / 12
 
 
 class Curve(NamedTuple):
@@ -63,7 +63,7 @@ class Backfill:
     def slope(self, curve: Curve, above: Number) -> tuple[Number, Number]:
         """w and -dx/dv, where the slice is `above` higher than at the far end."""
         v = curve.v1 + above
-        root = np.sqrt((self.b * above + max(self.b * curve.v1 + self.k4 * curve.constant, 0)) / v)
+        root = np.sqrt(abs(self.b * above + max(self.b * curve.v1 + self.k4 * curve.constant, 0)) / v)
         w = (self.a - curve.constant / v) / (1 + root) if self.f > 0 else (1 + root) / self.k4
         return w, abs(np.tan(self.f)) * w / root
 

@@ -130,5 +130,5 @@ def _require_standing_ground(
             "kh = {kh:g} makes the ground slide without the wall (phi = {phi:g}, beta = {beta:g}); "
             "the {word} kh that works is {limit:g}",
             word=word,
-            limit=side * rounded_down((1 - batch["kv"]) * np.tan(phi + side * sign * beta)) + 0.0,
+            limit=side * rounded_down((1 - batch.get("kv", 0.0)) * np.tan(phi + side * sign * beta)) + 0.0,
         )

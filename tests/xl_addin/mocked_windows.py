@@ -23,12 +23,12 @@ for name in (
     sys.modules[name] = MagicMock()
 sys.modules["pywintypes"].TimeType = type("TimeType", (), {})
 sys.modules["pywintypes"].com_error = type("com_error", (Exception,), {})
-sys.modules["pythoncom"].TypeIIDs = MagicMock()
+sys.modules["pythoncom"].__file__ = "pythoncom.dll"
 sys.modules["win32com"].server.util.unwrap.side_effect = ValueError
 for name in ("CDispatch", "CoClassBaseClass", "DispatchBaseClass"):
     setattr(sys.modules["win32com.client"], name, type(name, (), {}))
 sys.modules.update(dict.fromkeys(("matplotlib", "pandas", "PIL")))
-ctypes.oledll = ctypes.windll = MagicMock()
+ctypes.oledll = ctypes.windll = ctypes.PyDLL = MagicMock()
 
 with patch.object(sys, "platform", "win32"):
     import xlwings.com_server

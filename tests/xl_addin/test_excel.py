@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 from oletools.olevba import VBA_Parser
 from pyopenvba import ExcelFile
+from pyopenvba.exceptions import VBARuntimeError
 from pyopenvba.interpreter import MISSING, Interpreter, VBAArray, VBAErrorValue, VBAObject, member, method, parse_module
 
 from xl_addin.calls import evaluate
@@ -115,8 +116,6 @@ class Server(VBAObject):
 
     @method
     def CallUDF(self, module, name, operands):
-        from pyopenvba.exceptions import VBARuntimeError
-
         if self.failures:
             self.failures -= 1
             raise VBARuntimeError(462, "the server is unavailable")
@@ -187,7 +186,7 @@ def test_install_doctor_and_uninstall(command, monkeypatch, tmp_path):
     assert setup.diagnose()[-1].healthy
     assert xlam.faults(path, INTERPRETER) == [f"it runs another Python than {INTERPRETER}"]
     monkeypatch.setattr(sys, "executable", str(tmp_path / "Scripts" / "python.exe"))
-    assert "cannot calculate" in command("doctor")[1] or "does not run" in command("doctor")[1]
+    assert "does not run" in command("doctor")[1]
     (tmp_path / f"xlwings64-{metadata.version('xlwings')}.dll").touch()
     assert [finding.healthy for finding in setup.diagnose()] == [False, True, False]
     monkeypatch.setattr(metadata, "version", lambda _: "0.99.0")

@@ -18,13 +18,12 @@ def functions_module() -> str:
 
 def help_module() -> str:
     """The Function Wizard's text. A procedure each, since VBA limits their size."""
-    calls = "".join(f"    Describe{name}\n" for name in CATALOGUE)
-    head = f"Option Explicit\nOption Private Module\n\nPublic Sub DescribeFunctions()\n{calls}End Sub\n"
+    head = Template(_resource("help.bas")).substitute(descriptions="\n".join(f"    Describe{name}" for name in CATALOGUE))
     return "\n".join([head, *map(_description, CATALOGUE.values())])
 
 
 def workbook_module() -> str:
-    return "Option Explicit\n\n" + _resource("workbook.bas")
+    return "Option Explicit\n\nPrivate Sub Workbook_Open()\n    DescribeLogspiral\nEnd Sub\n"
 
 
 def settings_function(interpreter: str) -> str:

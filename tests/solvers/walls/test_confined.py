@@ -66,3 +66,9 @@ def test_passive_force_near_the_narrowest_gap():
 def test_refusals(solve, reason):
     with pytest.raises(DomainError, match=reason):
         solve()
+
+
+@pytest.mark.parametrize(("state", "beta", "distance"), [("active", 30, 2), ("passive", -30, 20)])
+def test_ground_at_the_angle_of_repose_is_inside_the_limit(state, beta, distance):
+    on, near = (confined(state, 6, 18, 30, distance, beta=beta * share).force for share in (1, 1 - 1e-8))
+    assert on == pytest.approx(near, rel=1e-6)

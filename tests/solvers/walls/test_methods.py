@@ -113,7 +113,7 @@ def test_falling_ground_lowers_passive_resistance_on_a_smooth_wall(method):
         (kactive, {"method": "seed-whitman", "beta": 5}, "level ground"),
         (kactive, {"method": "seed-whitman", "load": "cohesion"}, "weight of the soil only"),
         (kpassive, {"method": "ec7", "beta": -20}, "nu >= 0"),
-        (kpassive, {"method": "composite", "delta": -29, "lam": 30}, "grossly unsafe|no spiral"),
+        (kpassive, {"method": "composite", "delta": -30, "lam": 25}, "grossly unsafe"),
     ],
 )
 def test_a_method_refuses_what_it_does_not_cover_and_names_others(solve, options, reason):
