@@ -54,7 +54,7 @@ class Batch:
         `reason` is a format string over the columns and `details`. A detail is a column, a constant,
         or a function returning either, which is called only when the reason is wanted.
         """
-        if condition is True or (condition is not False and condition.all()):
+        if condition is True or (condition is not False and np.count_nonzero(condition) == condition.size):
             return
         failed = self.live & np.logical_not(condition)
         if failed.any():

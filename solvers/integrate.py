@@ -6,65 +6,87 @@ and one awkward case would slow them all. This takes scipy's DOP853 coefficients
 
 import math
 from collections.abc import Callable, Sequence
+from functools import cache
 from typing import Any
 
 import numpy as np
 
 from solvers.cases import Array
+from solvers.numeric import where
 
 Rates = Callable[..., Sequence[Any]]
 """rates(xp, *state, *parameters), where xp is `math` for one case, which is far quicker, or `numpy`."""
 
 MAX_STEPS = 2000
+_FIRST_STEP = 0.1
 
 
 def integrate(
-    rates: Rates,
-    state: Array,
-    parameters: Array,
-    span: Array,
-    finished: Callable[[Array, Array], Array],
-    tolerance: float,
+    rates: Rates, state: Array, parameters: Array, span: Array, finished: Callable[[Any, Any], Any], tolerance: Any
 ) -> Array:
     """Advance the columns of `state` through `span`, or until `finished(state, parameters)`.
 
     A case that cannot be followed within `MAX_STEPS` ends as NaN.
     """
-    from scipy.integrate import DOP853  # slow to import, so not at start-up
-
+    stages, weights = _tableau()
+    tolerance = np.broadcast_to(tolerance, span.shape)
+    if len(span) == 1:
+        return _integrate_one(rates, state[:, 0], parameters[:, 0].tolist(), span[0], finished, tolerance[0])[:, None]
     result = np.full(state.shape, np.nan)
-    cases, step = np.arange(state.shape[1]), np.full(state.shape[1], 0.1)
-    error_weights = np.stack([DOP853.E5, DOP853.E3])[:, :-1]
+    cases, step = np.arange(len(span)), np.full(len(span), _FIRST_STEP)
     for _ in range(MAX_STEPS):
-        step = np.minimum(step, span)
-        slopes = _stages(rates, state, parameters, step, DOP853.A)
-        fifth, third = ((error_weights @ slopes).reshape(2, *state.shape) ** 2).sum(axis=1)
-        error = np.fmin(step * fifth / np.sqrt(fifth + 0.01 * third + 1e-300) / tolerance, 1e10)
-        accepted = error <= 1
-        state = np.where(accepted, state + step * (DOP853.B @ slopes).reshape(state.shape), state)
-        span = span - step * accepted
-        step = step * np.minimum(0.8 * (error + 1e-10) ** -0.125, 4)
+        step, slopes = np.minimum(step, span), np.empty((len(stages), state.size))
+        for stage, row in enumerate(stages):
+            point = state + step * (row[:stage] @ slopes[:stage]).reshape(state.shape)
+            slopes[stage] = np.concatenate(rates(np, *point, *parameters))
+        mean, *errors = (weights @ slopes).reshape(3, *state.shape)
+        accepted, following = _judge(step, errors, tolerance)
+        state, span, step = np.where(accepted, state + step * mean, state), span - step * accepted, following
         done = accepted & ((span <= 0) | finished(state, parameters))
         if done.any():
             result[:, cases[done]] = state[:, done]
             if done.all():
                 break
-            state, parameters, span, step, cases = (v[..., ~done] for v in (state, parameters, span, step, cases))
+            state, parameters, span, step, tolerance, cases = (
+                v[..., ~done] for v in (state, parameters, span, step, tolerance, cases)
+            )
     return result
 
 
-def _stages(rates: Rates, state: Array, parameters: Array, step: Array, weights: Array) -> Array:
-    """The slopes of one step: a row per stage, holding the flattened state."""
-    slopes = np.zeros((len(weights), state.size))
-    if len(step) == 1:
-        start, constants, scaled = state[:, 0], parameters[:, 0].tolist(), weights * step[0]
+def _integrate_one(
+    rates: Rates, state: Array, parameters: list[float], span: float, finished: Callable[..., Any], tolerance: float
+) -> Array:
+    """The same steps in Python's own numbers, which are several times quicker than arrays of one."""
+    stages, weights = _tableau()
+    step, slopes = _FIRST_STEP, np.zeros((len(stages), len(state)))
+    for _ in range(MAX_STEPS):
+        step, slopes[:] = min(step, span), 0
         try:
-            for stage, row in enumerate(scaled):
-                slopes[stage] = rates(math, *(start + row.dot(slopes)).tolist(), *constants)
+            for stage, row in enumerate(stages * step):
+                slopes[stage] = rates(math, *(state + row.dot(slopes)).tolist(), *parameters)
         except (ArithmeticError, ValueError):  # where numpy would give inf or NaN
             slopes[:] = np.nan
-        return slopes
-    for stage, row in enumerate(weights):
-        point = state + step * (row[:stage] @ slopes[:stage]).reshape(state.shape)
-        slopes[stage] = np.concatenate(rates(np, *point, *parameters))
-    return slopes
+        mean, *errors = weights @ slopes
+        accepted, following = _judge(step, errors, tolerance)
+        if accepted:
+            state, span = state + step * mean, span - step
+            if span <= 0 or finished(state.tolist(), parameters):
+                return state
+        step = following
+    return state * np.nan
+
+
+def _judge(step: Any, errors: Sequence[Array], tolerance: Any) -> tuple[Any, Any]:
+    """Whether a step was accurate enough, and the size of the next."""
+    fifth, third = ((error * error).sum(axis=0) for error in errors)
+    error = step * fifth / (fifth + 0.01 * third + 1e-300) ** 0.5 / tolerance
+    error = where(error < 1e10, error, 1e10)
+    return error <= 1, step * where(error > 2.56e-6, 0.8 * (error + 1e-300) ** -0.125, 4.0)
+
+
+@cache
+def _tableau() -> tuple[Array, Array]:
+    """The weights of each stage; and of the step and its two error estimates."""
+    from scipy.integrate import DOP853  # slow to import, so not at start-up
+
+    return DOP853.A, np.stack([DOP853.B, DOP853.E5[:-1], DOP853.E3[:-1]])

@@ -1,16 +1,38 @@
 """Arithmetic that serves numbers and arrays alike. Points and vectors are complex: x + iy."""
 
+import math
+from collections.abc import Callable
 from typing import Any, TypeAlias
 
 import numpy as np
 
 Number: TypeAlias = Any
-"""A numpy scalar or an array, real or complex. Scalars are several times quicker for one case."""
+"""A number or an array, real or complex. For one case, Python's own numbers are by far the quickest."""
+
+
+def _either(for_float: Callable[..., float], otherwise: Callable[..., Number]) -> Callable[..., Number]:
+    """A function that keeps Python floats out of numpy. They may raise where numpy would give inf or NaN."""
+
+    def function(x: Number, *rest: Number) -> Number:
+        return for_float(x, *rest) if type(x) is float else otherwise(x, *rest)
+
+    return function
+
+
+sqrt = _either(lambda x: math.sqrt(x) if x >= 0 else math.nan, np.sqrt)
+cbrt, cos, tan = _either(math.cbrt, np.cbrt), _either(math.cos, np.cos), _either(math.tan, np.tan)
+arctan2, copysign = _either(math.atan2, np.arctan2), _either(math.copysign, np.copysign)
+
+
+def expm1(x: Number) -> Number:
+    if type(x) is complex:
+        return complex(np.expm1(x))
+    return math.expm1(x) if type(x) is float else np.expm1(x)
 
 
 def where(condition: Number, yes: Number, no: Number) -> Number:
     """`np.where` that leaves a scalar a scalar."""
-    if isinstance(condition, np.ndarray):
+    if type(condition) is np.ndarray:
         return np.where(condition, yes, no)
     return yes if condition else no
 

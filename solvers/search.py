@@ -8,52 +8,78 @@ from solvers.cases import Array
 from solvers.numeric import Number
 
 _WORST = 1e100
+_PROBE = 1e-5
+_CLOSE = 5e-7
+"""The tolerance on x. The least value is then good to about its square."""
 
 
-def minimise(objective: Callable[..., Number], grid: Array, *columns: Array) -> tuple[Array, Array]:
+def minimise(
+    objective: Callable[..., Number], grid: Array, *columns: Array, stationary: bool = False
+) -> tuple[Array, Array]:
     """The lowest `objective(x, *columns)` within `grid`, and its x.
 
     `grid` ascends along its first axis, with one column or one per case. It must be fine enough to fall into
     the deepest valley, which scipy then descends. Inadmissible points are +inf or NaN.
+    With `stationary`, a value that is least only because the grid or the admissible range ends gives +inf.
     """
-    from scipy.optimize import brent, elementwise  # a third of a second, so not at start-up
+    if len(columns[0]) == 1:
+        x, lowest = _minimise_one(objective, grid[:, 0], [column[0] for column in columns], stationary)
+        return np.array([x]), np.array([lowest if lowest < _WORST else np.inf])
+    from scipy.optimize.elementwise import find_minimum  # a third of a second, so not at start-up
 
-    def finite(x: Number, *case: Number) -> Number:
-        return np.fmin(objective(x, *case), _WORST)
-
-    size = len(columns[0])
-    if size == 1:
-        case = tuple(column[0] for column in columns)
-        values = finite(grid[:, 0], *case)[:, None]
-    else:
-        values = finite(grid, *columns)
+    values = np.fmin(objective(grid, *columns), _WORST)
     grid = np.broadcast_to(grid, values.shape)
-    cases, best = np.arange(size), values.argmin(axis=0)
-    x, lowest = grid[best, cases], values[best, cases]
-    inner = np.flatnonzero((best > 0) & (best < len(grid) - 1) & (lowest > -np.inf))
-    if size == 1 and inner.size:
-        # Brent's tolerance is relative, so x is measured from a point well outside the bracket.
-        around = slice(best[0] - 1, best[0] + 2)
-        origin = grid[best[0], 0] - 10
-        known = dict(zip(grid[around, 0] - origin, values[around, 0], strict=True))
-        if len(known) == 3 and values[best[0] + 1, 0] > lowest[0]:
-            shifted, lowest[0], *_ = brent(
-                lambda y: known[y] if y in known else finite(np.float64(y + origin), *case),
-                brack=tuple(known),
-                tol=2e-8,
-                full_output=True,
-            )
-            x[0] = shifted + origin
-    elif inner.size:
-        found = elementwise.find_minimum(
-            lambda y, index: finite(y, *(column[index.astype(int)] for column in columns)),
+    cases, best = np.arange(values.shape[1]), values.argmin(axis=0)
+    xs, least = grid[best, cases], values[best, cases]
+    inner = np.flatnonzero((best > 0) & (best < len(grid) - 1) & (least > -np.inf))
+    if inner.size:
+        found = find_minimum(
+            lambda y, index: np.fmin(objective(y, *(column[index.astype(int)] for column in columns)), _WORST),
             tuple(grid[best[inner] + step, inner] for step in (-1, 0, 1)),
             args=(inner,),
-            tolerances={"xatol": 2e-7, "xrtol": 0, "frtol": 1e-12},
+            tolerances={"xatol": _CLOSE, "xrtol": 0, "frtol": 1e-12},
         )
-        better = found.f_x < lowest[inner]
-        x[inner[better]], lowest[inner[better]] = found.x[better], found.f_x[better]
-    return x, np.where(lowest < _WORST, lowest, np.inf)
+        better = found.f_x < least[inner]
+        xs[inner[better]], least[inner[better]] = found.x[better], found.f_x[better]
+    if stationary:
+        beside = objective(xs + np.array([[-_PROBE], [_PROBE]]), *columns)
+        least = np.where(_no_lower(beside, least).all(axis=0), least, _WORST)
+    return xs, np.where(least < _WORST, least, np.inf)
+
+
+def _minimise_one(
+    objective: Callable[..., Number], grid: Array, case: list[Number], stationary: bool
+) -> tuple[float, float]:
+    from scipy.optimize import brent
+
+    values, plain = np.fmin(objective(grid, *case), _WORST).tolist(), [value.item() for value in case]
+    best = values.index(min(values))
+    origin = grid[best].item() - 10  # Brent's tolerance is relative, so x is measured from well outside
+    around = slice(max(best - 1, 0), best + 2)
+    known = dict(zip((grid[around] - origin).tolist(), values[around], strict=True))
+
+    def finite(y: float) -> float:
+        if y in known:
+            return known[y]
+        try:
+            value = objective(float(y) + origin, *plain)
+        except (ArithmeticError, ValueError):
+            value = objective(np.float64(y + origin), *case)
+        return value if value < _WORST else _WORST
+
+    x, lowest = grid[best].item(), values[best]
+    bracketed = len(known) == 3 and -np.inf < lowest < values[best + 1]
+    if bracketed:
+        shifted, lowest, *_ = brent(finite, brack=tuple(known), tol=_CLOSE / 10, full_output=True)
+        x = shifted + origin
+    doubtful = stationary and (not bracketed or _WORST in known.values())
+    if doubtful and not all(_no_lower(finite(x - origin + step), lowest) for step in (-_PROBE, _PROBE)):
+        return x, _WORST
+    return x, lowest
+
+
+def _no_lower(beside: Number, least: Number) -> Number:
+    return (beside < _WORST) & (beside > least - 1e-9 * abs(least))
 
 
 def rising_root(
@@ -82,7 +108,9 @@ def rising_root(
         trusted = np.isfinite(secant) & (secant > 0)
         slope = np.where(trusted, secant, slope)
         step = np.clip(-r / slope, -reach, reach)
-        converged = (r == 0) | (trusted & (abs(step) < tolerance) & (abs(x - last_x) < 1e-3))
+        # The error left by a secant step is about the product of the last two.
+        stride = abs(x - last_x)
+        converged = (r == 0) | (trusted & (stride < 1e-3) & (abs(step) * (10 * stride + 1e-3) < tolerance))
         faltering = (x + step <= low) | (x + step >= high) | (abs(step) > moves[0] / 2)
         step = np.where(faltering & np.isfinite(high - low) & ~converged, (low + high) / 2 - x, step)
         reach = np.where(abs(step) >= reach, 2 * reach, reach)

@@ -8,10 +8,8 @@ exp(s t). O recedes to infinity as s -> 0, so every moment about O is multiplied
 which is finite at s = 0. A positive sweep bulges to the right of the chord.
 """
 
-import numpy as np
-
 from solvers.cases import Array
-from solvers.numeric import Number, dot, where
+from solvers.numeric import Number, dot, expm1, where
 
 PLANE = 1e-30
 """The sweep that stands for a straight line. Zero would need a special case in every formula."""
@@ -19,13 +17,13 @@ PLANE = 1e-30
 
 def arm_factor(sweep: Number, t: Number) -> Number:
     """g: the scaled arm of the arc's first point is g times the chord."""
-    return sweep / np.expm1((t + 1j) * sweep)
+    return sweep / expm1((t + 1j) * sweep)
 
 
 def segment_factor(sweep: Number, t: Number, g: Number) -> Number:
     """m: area times scaled arm, for the soil between chord and arc, is m |chord|² chord."""
     growth = sweep / g  # exp((t + i) s) - 1
-    swell = np.expm1(2 * t * sweep)
+    swell = expm1(2 * t * sweep)
     sector = (growth + swell + growth * swell) / (9 * t + 3j)
     triangle = growth.imag * (2 + growth) / 6
     exact = (sector - triangle) * g * dot(g, g) / sweep**2
@@ -35,9 +33,9 @@ def segment_factor(sweep: Number, t: Number, g: Number) -> Number:
 
 def dissipation_factor(sweep: Number, t: Number, g: Number) -> Number:
     """The scaled moment of a unit cohesion along the arc is this times |chord|². t must not be zero."""
-    return dot(g, g) * np.expm1(2 * t * sweep) / (2 * t * sweep)
+    return dot(g, g) * expm1(2 * t * sweep) / (2 * t * sweep)
 
 
 def arc(chord: Number, sweep: Number, t: Number, fractions: Number) -> Array:
     """The points at the given fractions of the sweep."""
-    return chord * np.expm1((t + 1j) * sweep * fractions) / np.expm1((t + 1j) * sweep)
+    return chord * expm1((t + 1j) * sweep * fractions) / expm1((t + 1j) * sweep)

@@ -82,7 +82,9 @@ def differences(first, second, tolerance=1e-9):
 def parts(content):
     """Each part of a package, as canonical XML."""
     with zipfile.ZipFile(io.BytesIO(content)) as package:
-        return {name: etree.tostring(etree.fromstring(package.read(name)), method="c14n") for name in package.namelist()}
+        return {
+            name: etree.tostring(etree.fromstring(package.read(name)), method="c14n") for name in package.namelist()
+        }
 
 
 def through_calc(profile, folder, books):

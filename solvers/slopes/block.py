@@ -100,15 +100,20 @@ def sweep_through_toe(slope: Slope, top: Number, toe: Number) -> Number:
     t, end = -np.tan(slope.phi), corners(slope, top)[1]
     toe = np.where(abs(toe) < 1e-9, 1e-9, toe)
     place = toe / (end + toe)  # the toe, with E at 0 and B at 1
-    sweep = np.maximum(2 * np.angle(end), 1e-6)  # exact for a circle
+    shape = place.shape
+    k, place = np.broadcast_to(t + 1j, shape).ravel(), place.ravel()
+    result = np.maximum(2 * np.angle(np.broadcast_to(end, shape).ravel()), 1e-6)  # exact for a circle
+    going = np.arange(result.size)
     for _ in range(30):
         # Seen from the pole, with E at 1, the toe is at 1 + shift. On the spiral, ln r = t × angle.
-        growth = np.expm1((t + 1j) * sweep)
-        shift = place * growth
-        miss = np.log1p(2 * shift.real + dot(shift, shift)) / 2 - t * np.angle(1 + shift)
-        rate = place * (t + 1j) * (1 + growth) / (1 + shift)
-        step = miss / (rate.real - t * rate.imag - miss / sweep)  # Newton on miss / sweep
-        sweep = np.clip(sweep - np.clip(step, -0.7, 0.7), 1e-6, 6)
-        if not (abs(step[sweep > 1e-6]) > 1e-7).any():
+        sweep = result[going]
+        shift = place * np.expm1(k * sweep)
+        miss = np.log1p(2 * shift.real + dot(shift, shift)) / 2 - k.real * np.angle(1 + shift)
+        rate = k * (place + shift) / (1 + shift)
+        step = miss / (rate.real - k.real * rate.imag - miss / sweep)  # Newton on miss / sweep
+        result[going] = sweep = np.clip(sweep - np.clip(step, -0.7, 0.7), 1e-6, 6)
+        unsettled = (abs(step) > 1e-6) & (sweep > 1e-6)
+        going, k, place = going[unsettled], k[unsettled], place[unsettled]
+        if not going.size:
             break
-    return sweep
+    return result.reshape(shape)

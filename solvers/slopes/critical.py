@@ -24,6 +24,7 @@ Work = Callable[[Body, Number, Array], Array]
 """work(block, share, case_indices), for a block that takes the top `share` of the slope's height."""
 
 _GROUP = 256
+_CLEARLY_RISING = np.radians(3)
 _TICKS = {
     "toe": [np.linspace(0, 1, 11), np.linspace(0, 1, 15) ** 1.6],
     "stretched": [np.linspace(0, 1, 7) ** 1.3, np.linspace(0, 1, 11) ** 1.6, np.linspace(0, 1, 9) ** 1.6],
@@ -53,6 +54,18 @@ def reach(slope: Slope) -> Number:
 
 def uniform(slope: Slope, mechanism: str) -> Critical:
     """The critical blocks under uniform loads, where a raised block is only a smaller toe block."""
+    best = _uniform(slope, ("stretched",) if mechanism == "stretched" else ("toe",))
+    if mechanism == "any":
+        # While the ground stands, stretching pays only where the toe spiral already dips below the toe.
+        rising = body(slope, best[1], best[2]).first_heading() > _CLEARLY_RISING
+        doubtful = ~rising | (slope.ground_tilt > slope.phi + 1e-9)
+        if doubtful.any():
+            rival = _uniform(slope.take(doubtful), ("stretched",))
+            best[:, doubtful] = _better(best[:, doubtful], rival)
+    return Critical(*best)
+
+
+def _uniform(slope: Slope, families: Sequence[str]) -> Array:
     groups = []
     for start in range(0, len(slope.phi), _GROUP):
         part = slope.take(slice(start, start + _GROUP))
@@ -60,9 +73,13 @@ def uniform(slope: Slope, mechanism: str) -> Critical:
         def work(block: Body, _: Number, cases: Array, part: Slope = part) -> Array:
             return uniform_work(block, part.kx[cases], part.ky[cases])
 
-        families = {"any": ("toe", "stretched"), "raised": ("toe",)}.get(mechanism, (mechanism,))
         groups.append(search(part, families, work))
-    return Critical(*np.concatenate(groups, axis=1))
+    return np.concatenate(groups, axis=1)
+
+
+def _better(best: Array | Critical, rival: Array | Critical) -> Array:
+    """The more demanding of each pair of blocks; the first, if they differ only by rounding."""
+    return np.where(rival[0] > best[0] + 1e-11 * abs(best[0]), rival, best)
 
 
 def search(slope: Slope, families: Sequence[str], work: Work) -> Critical:
@@ -73,7 +90,7 @@ def search(slope: Slope, families: Sequence[str], work: Work) -> Critical:
         if family == "stretched":  # a spiral that sags below the toe may gain by the slightest stretch
             to_beat = np.where(body(slope, best.sweep, best.top).first_heading() < 0, -np.inf, to_beat)
         rival = _search_family(slope, family, work, to_beat)
-        best = Critical(*np.where(rival.demand > best.demand + 1e-11 * abs(best.demand), rival, best))
+        best = Critical(*_better(best, rival))
     return best
 
 

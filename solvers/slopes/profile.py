@@ -214,9 +214,13 @@ def _require_settled(problem: _Problem, critical: Critical, height: float, crest
     """Refuse a result that is set by the length of the longest block searched."""
     shorter = replace(problem, slope=problem.slope._replace(extent=reach(problem.slope) / 10))
     families = _FAMILIES["any"] if crest in (None, height) else ("toe",)
-    if shorter.blocks(np.array([height]), families, None if crest == height else crest).demand[0] < 0.999 * critical.demand:
+    if (
+        shorter.blocks(np.array([height]), families, None if crest == height else crest).demand[0]
+        < 0.999 * critical.demand
+    ):
         raise DomainError(
-            "the shaken upper ground slides without the slope, so ever longer blocks give ever lower values; " + USE_EXTENT
+            "the shaken upper ground slides without the slope, so ever longer blocks give ever lower values; "
+            + USE_EXTENT
         )
 
 

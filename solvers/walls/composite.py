@@ -11,7 +11,7 @@ import numpy as np
 from solvers import spiral
 from solvers.analysis import Analysis
 from solvers.cases import Array, Batch
-from solvers.numeric import Number, cross, dot, unit, where
+from solvers.numeric import Number, cross, dot, tan, unit, where
 from solvers.results import Block, Sketch
 from solvers.search import minimise
 from solvers.walls import rankine, rotational, weightless
@@ -67,16 +67,14 @@ def trial(sweep: Number, t: Number, crest: Number, ray: Number, thrust: Number, 
 
 def optimum(wall: Wall) -> tuple[Array, Array]:
     """The least coefficient of each case, and its sweep. NaN where the least is not a stationary value."""
-    terms = _terms(wall)
     fan = rankine.turn(wall) / 2  # the sweep in weightless soil, which is close
-    along_face = rankine.boundary(wall) - wall.lam - wall.phi - RIGHT_ANGLE
-    grid = np.concatenate([fan + _BELOW * (along_face - fan), fan + _ABOVE * (np.pi - fan)])
-    sweep, value = minimise(trial, grid, *terms)
-    beside = trial(sweep + np.array([[-1e-5], [1e-5]]), *terms)
-    stationary = (np.isfinite(beside) & (beside > value * (1 - 1e-9))).all(axis=0) & (value > 0)
-    exact = abs(fan) < SLACK  # Rankine's state reaches the wall
-    value = np.where(exact, rankine.unchecked(wall, "weight"), wall.rho * np.where(stationary, value, np.nan))
-    return value, np.where(exact, 0.0, sweep)
+    to_face = (wall.delta + rankine.mohr_angle(wall.delta, wall.phi) + wall.phi + RIGHT_ANGLE) / 2
+    grid = np.concatenate([fan - _BELOW * to_face, fan + _ABOVE * (np.pi - fan)])  # from a spiral along the face
+    sweep, value = minimise(trial, grid, *_terms(wall), stationary=True)
+    value = np.where((value > 0) & (value < np.inf), wall.rho * value, np.nan)
+    if (exact := abs(fan) < SLACK).any():  # Rankine's state reaches the wall
+        return np.where(exact, rankine.unchecked(wall, "weight"), value), np.where(exact, 0.0, sweep)
+    return value, sweep
 
 
 def coefficient(batch: Batch, wall: Wall, load: Load) -> Array:
@@ -97,7 +95,7 @@ def coefficient(batch: Batch, wall: Wall, load: Load) -> Array:
         "no spiral joining the heel to the Rankine zone is critical at delta = {delta:g}, lam = {lam:g}; "
         "raise delta or reduce lam",
     )
-    doubtful = batch.live & ((wall.delta < 0) | (rankine.turn(wall) < -RIGHT_ANGLE / 2))
+    doubtful = batch.live & ((wall.delta < 0) | (span < RIGHT_ANGLE / 2))
     if doubtful.any():
         ceiling = np.full(batch.size, np.inf)
         ceiling[doubtful] = GROSS * rotational.optimum(wall.take(doubtful), load)[0]
@@ -153,7 +151,7 @@ def describe(wall: Wall, load: Load, value: float) -> Analysis:
 def _geometry(sweep: Number, t: Number, crest: Number, ray: Number) -> tuple[Number, Number, Number]:
     """g, the scaled arm of the heel (6), and the point D (13)."""
     g = spiral.arm_factor(sweep, t)
-    heel = cross(ray, crest) * ray * (sweep / np.tan(sweep) - 1j * sweep)
+    heel = cross(ray, crest) * ray * (sweep / tan(sweep) - 1j * sweep)
     return g, heel, heel / g
 
 

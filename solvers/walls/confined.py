@@ -197,6 +197,7 @@ def _analyse(state: str, end_depth: float | None, **case: float) -> Analysis:
             force=solved.force,
         )
         fill, curve = solved.fill, solved.curve
+        plane_force = solved.unit_force * fill.totals(curve._replace(constant=0))[1]
         lever = solved.lever() if solved.follows_obstacle else None
         last = curve.v1 if end_depth is None else solved.end
         block = Confined(
@@ -214,7 +215,7 @@ def _analyse(state: str, end_depth: float | None, **case: float) -> Analysis:
         cautions.append("a surface forced through a buried point is not the critical one for the wall's design load")
     elif curve.constant:
         cautions.append("the obstacle is taken to exert no force on the soil; any thrust from it adds to the force")
-    if solved.wall.sign != ACTIVE and solved.force > 2 * solved.unit_force * fill.totals(curve._replace(constant=0))[1]:
+    if solved.wall.sign != ACTIVE and solved.force > 2 * plane_force:
         cautions.append("the force is over twice that of a plane, and rises very steeply as distance shrinks")
     return Analysis(block, lambda: solved.sketch(lever, end_depth is None), lambda: cautions)
 

@@ -16,7 +16,7 @@ OBLIQUITY_TOLERANCE = np.radians(0.01)
 
 def mohr_angle(obliquity: Number, phi: Number) -> Number:
     """Δ: (30) for the ground and (42) for the wall."""
-    return np.arcsin(np.clip(np.sin(obliquity) / np.sin(phi), -1, 1))
+    return np.arcsin(np.minimum(np.maximum(np.sin(obliquity) / np.sin(phi), -1), 1))
 
 
 def ground_angle(wall: Wall) -> Number:

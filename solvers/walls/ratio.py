@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from solvers.numeric import Number, where
+from solvers.numeric import Number, arctan2, cbrt, copysign, cos, sqrt, where
 
 
 def least_ratio(n: Sequence[Number], a0: Number, a1: Number, shortest: Number) -> tuple[Number, Number]:
@@ -20,18 +20,18 @@ def least_ratio(n: Sequence[Number], a0: Number, a1: Number, shortest: Number) -
     """
     n2, n3 = n[2:]
     # The zero of the denominator, kept near enough for the shift to it to hold its digits.
-    nudged = where(abs(a1) > 1e-5 * abs(a0), a1, np.copysign(1e-5 * a0, a1))
+    nudged = where(abs(a1) > 1e-5 * abs(a0), a1, copysign(1e-5 * a0, a1))
     zero = -a0 / nudged
     c0 = _cubic(n, zero) / nudged
     c2, c3 = (n2 + 3 * n3 * zero) / nudged, n3 / nudged
     # With y = 1 / |L - zero| the ratio is stationary where y³ - 3 p y - 2 q = 0.
-    side = np.sign(nudged)
+    side = nudged / abs(nudged)
     p, q = c2 / (3 * c0), side * c3 / c0
     excess = q * q - p * p * p
-    gap = np.sqrt(abs(excess))
-    cardano = np.cbrt(q + np.sign(q) * gap)
-    third = np.arctan2(gap, q) / 3 - where(side * c0 > 0, 0, 2 * np.pi / 3)
-    y = where(excess > 0, cardano + p / cardano, 2 * np.sqrt(p) * np.cos(third))
+    gap = sqrt(abs(excess))
+    cardano = cbrt(q + copysign(gap, q))
+    third = arctan2(gap, q) / 3 - where(side * c0 > 0, 0, 2 * np.pi / 3)
+    y = where(excess > 0, cardano + p / cardano, 2 * sqrt(p) * cos(third))
     length = zero + side / y
     arm, first_arm = a0 + a1 * length, a0 + a1 * shortest
     inside = where((length > shortest) & (arm > 0), _cubic(n, length) / arm, np.inf)

@@ -25,7 +25,7 @@ WEAKEST_JUMP = 1e-4
 """A discontinuity nearer than this to the Rankine boundary changes nothing that the tolerance can see."""
 
 
-def rates(xp: Any, omega: Number, log_s: Number, u: Number, sine: Number) -> tuple[Number, Number, Number]:
+def rates(xp: Any, omega: Number, log_s: Number, u: Number, sine: Number, *_: Number) -> tuple[Number, Number, Number]:
     """(40): the rates of omega, ln S and u in pseudo-time. `sine` is sin phi."""
     inverse, lead = xp.exp(-log_s), 2 * u - omega
     gap = sine - xp.cos(2 * u)
@@ -73,18 +73,26 @@ def _continuous(wall: Wall) -> Array:
     nearest = np.full(target.size, np.inf)
 
     def overshoot(x: Array, cases: Array) -> Array:
+        # While a case is far from its root, a rough shot will do.
+        rough = nearest[cases] > 0.02
+        miss = shoot(x, cases, rough)
+        doubtful = rough & ~(np.isfinite(miss) & (abs(miss) > 3e-4))
+        if doubtful.any():
+            miss[doubtful] = shoot(x[doubtful], cases[doubtful], np.zeros(doubtful.sum(), dtype=bool))
+        nearest[cases] = np.fmin(nearest[cases], abs(miss))
+        return miss
+
+    def shoot(x: Array, cases: Array, rough: Array) -> Array:
         first = np.stack([wall.lam[cases], wall.sign * x, start[cases]])
-        constants = parameters[:, cases]
-        last = integrate(_shot_rates, first, constants, np.full(x.size, np.inf), _shot_ended, TOLERANCE)
-        sine, cosine, _, alpha2 = constants
+        constants = np.vstack([parameters[:, cases], np.where(rough, 100 * SETTLED, SETTLED)])
+        tolerance = np.where(rough, 1e3 * TOLERANCE, TOLERANCE)
+        last = integrate(rates, first, constants, np.full(x.size, np.inf), _shot_ended, tolerance)
+        sine, cosine, _, alpha2, _ = constants
         lag, excess = _from_slip_line(last, constants)
         stop = last[0] - lag / 2 + cosine * excess / (4 * sine)
         lost = np.where((lag > 0) & (last[0] < alpha2), -np.inf, np.inf) + 0 * lag  # NaN stays NaN
-        miss = np.where(
-            _settled(last, constants), np.sin(stop - wall.phi[cases]) - np.sin(alpha2 - wall.phi[cases]), lost
-        )
-        nearest[cases] = np.fmin(nearest[cases], abs(miss))
-        return miss
+        phi = wall.phi[cases]
+        return np.where(_settled(last, constants), np.sin(stop - phi) - np.sin(alpha2 - phi), lost)
 
     depth = np.maximum(np.cos(wall.beta - wall.lam), 0.5)
     guess = weightless.unchecked(wall, "surcharge") * depth / wall_stress(wall)
@@ -93,32 +101,28 @@ def _continuous(wall: Wall) -> Array:
     s0 = np.exp(wall.sign * x)
     # With delta near -phi the wall is itself a slip line, and every field starts from one and the same S0.
     singular = abs(s0 * np.cos(wall.phi) / np.cos(wall.lam + wall.phi) - 1) < 1e-3
-    return np.where((nearest < 1e-6) | singular, s0, np.nan)
+    return np.where((nearest < 1e-4) | singular, s0, np.nan)
 
 
-def _shot_rates(xp: Any, omega: Number, log_s: Number, u: Number, sine: Number, *_: Number) -> Any:
-    return rates(xp, omega, log_s, u, sine)
-
-
-def _from_slip_line(state: Array, constants: Array) -> tuple[Array, Array]:
+def _from_slip_line(state: Number, constants: Number) -> tuple[Number, Number]:
     """How far u and S are from their values at the singular point of this ray; S as a fraction."""
     omega, log_s, u = state
-    sine, cosine, mu, _ = constants
+    sine, cosine, mu, *_ = constants
     return u + mu, 1 - np.exp(-log_s) * (np.cos(omega) + np.sin(omega) * sine / cosine)
 
 
-def _settled(state: Array, constants: Array) -> Array:
+def _settled(state: Number, constants: Number) -> Number:
     lag, excess = _from_slip_line(state, constants)
+    near = constants[4]
     # Where the Rankine zone thins to nothing, S falls to zero and the linear range shrinks with it.
-    near = SETTLED * np.exp(np.minimum(state[1], 0))
-    return (abs(lag) < near) & (abs(excess / constants[0]) < SETTLED)
+    return (abs(lag) < near) & (abs(lag) < near * np.exp(state[1])) & (abs(excess / constants[0]) < near)
 
 
-def _shot_ended(state: Array, constants: Array) -> Array:
+def _shot_ended(state: Number, constants: Number) -> Number:
     """Settled, or lost: past either fold of the field, or beyond the last ray on which it could settle."""
-    _, _, mu, alpha2 = constants
-    drained = (state[1] < -12) & (state[0] > alpha2 - 0.1)
-    lost = (state[2] + mu > 0.5) | (state[2] < mu - np.pi - 1e-9) | (state[0] > np.pi - 2 * mu) | drained
+    (omega, log_s, u), (_, _, mu, alpha2, _) = state, constants
+    drained = (log_s < -12) & (omega > alpha2 - 0.1)
+    lost = (u + mu > 0.5) | (u < mu - np.pi - 1e-9) | (omega > np.pi - 2 * mu) | drained
     return lost | _settled(state, constants)
 
 

@@ -67,13 +67,14 @@ def ratios():
     for name, cases, singles, many in plans:
         solve, rounds = getattr(solvers, name), []
         solve(*cases(3), errors="nan")
-        for _ in range(5):
+        for _ in range(9):
             columns = cases(many)
             whole = seconds(lambda solve=solve, columns=columns: solve(*columns, errors="nan")) / many
             rounds.append((one_by_one(baseline, walls(60)), one_by_one(solve, cases(singles), errors="nan"), whole))
         base, single, whole = np.median(rounds, axis=0)
         bases.append(base)
-        print(f"{name.upper():10}{single * 1e3:10.2f} ms {base / single:6.2f} x{whole * 1e6:10.1f} µs {base / whole:6.1f} x")
+        alone, together = np.median([(b / s, b / w) for b, s, w in rounds], axis=0)
+        print(f"{name.upper():10}{single * 1e3:10.2f} ms {alone:6.2f} x{whole * 1e6:10.1f} µs {together:6.1f} x")
     print(f"baseline: {np.median(bases) * 1e3:.2f} ms a case")
 
 
@@ -88,7 +89,9 @@ def whole_programs():
         source, target = Path(folder, "in.xlsx"), Path(folder, "out.xlsx")
         cells = {f"A{row}": "=KPG({},{},{},{})".format(*case) for row, case in enumerate(walls(5000).T, 1)}
         source.write_bytes(workbook(cells))
-        print(f"recalc of 5,000 cells: {seconds(lambda: python('-m', 'xl_addin', 'recalc', source, '-o', target)):.2f} s")
+        print(
+            f"recalc of 5,000 cells: {seconds(lambda: python('-m', 'xl_addin', 'recalc', source, '-o', target)):.2f} s"
+        )
     for count in (100_000, 1_000_000):
         code = f"""if True:
             import resource, solvers

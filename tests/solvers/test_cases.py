@@ -23,10 +23,16 @@ def test_a_column_against_a_row_gives_a_table():
     assert kpg([]).shape == (0,)
 
 
-@pytest.mark.parametrize("name", ["kpg", "kag", "kpq", "kaq", "kpqn", "kaqn", "kpc", "kac", "kpe", "kae", "kpassive", "kactive", "nstar"])
+@pytest.mark.parametrize(
+    "name", ["kpg", "kag", "kpq", "kaq", "kpqn", "kaqn", "kpc", "kac", "kpe", "kae", "kpassive", "kactive", "nstar"]
+)
 def test_a_case_has_the_same_value_alone_and_in_a_range(name):
     solve, case = getattr(solvers, name), wall_cases(12, 40, kh=0.2, delta=(-1, 1))
-    case = (case[0], 50 + case[2], abs(case[3]) / 4, case[4]) if name == "nstar" else case[: 4 if name[2:] in ("qn", "c") else 5]
+    case = (
+        (case[0], 50 + case[2], abs(case[3]) / 4, case[4])
+        if name == "nstar"
+        else case[: 4 if name[2:] in ("qn", "c") else 5]
+    )
     alone = [solve(*one, errors="nan") for one in zip(*case, strict=True)]
     assert solve(*case, errors="nan") == pytest.approx(alone, rel=1e-8, nan_ok=True)
 
@@ -42,13 +48,18 @@ def test_refusal_names_the_first_bad_index_whichever_check_it_fails():
 
 def test_refused_cases_can_be_nan_or_reported():
     reasons = {}
-    assert kpg([30, np.nan, 30], [0, 0, 31], errors=reasons.__setitem__) == pytest.approx([3, np.nan, np.nan], nan_ok=True)
+    assert kpg([30, np.nan, 30], [0, 0, 31], errors=reasons.__setitem__) == pytest.approx(
+        [3, np.nan, np.nan], nan_ok=True
+    )
     assert ("finite" in reasons[1], "delta = 31" in reasons[2]) == (True, True)
     assert np.isnan(kpg(30, 31, errors="nan"))
     assert np.isnan(kpg(np.ma.array([30.0, 30.0], mask=[False, True]), errors="nan")).tolist() == [False, True]
 
 
-@pytest.mark.parametrize("value", ["30", True, None, datetime.date(2020, 1, 1), [30, True], [30, None], 30j, np.array([True]), [[30], [30, 35]]])
+@pytest.mark.parametrize(
+    "value",
+    ["30", True, None, datetime.date(2020, 1, 1), [30, True], [30, None], 30j, np.array([True]), [[30], [30, 35]]],
+)
 def test_what_is_not_a_number_is_a_type_error(value):
     with pytest.raises(TypeError, match="phi must be a number"):
         kpg(value)

@@ -21,7 +21,11 @@ WALL = {"h": "h_ft", "force": "E_plf", "weight": "W_plf"}
         (1, lambda: confined("passive", 10, 120, 30, 18), {"force": "coulomb_E_plf"}),
         (2, lambda: confined("active", 20, 120, 30, 5, 5), WALL),
         (3, lambda: confined("active", 20, 120, 30, 15, 11.46), WALL),
-        (3, lambda: tieback(20, 120, 30, 15, 11.46, 20, 3872), {**WALL, "psi": "psi_deg", "max_force": "T_plf", "safety_factor": "safety_factor"}),
+        (
+            3,
+            lambda: tieback(20, 120, 30, 15, 11.46, 20, 3872),
+            {**WALL, "psi": "psi_deg", "max_force": "T_plf", "safety_factor": "safety_factor"},
+        ),
         (4, lambda: confined("active", 20, 120, 30, 5), {**WALL, "end_depth": "y1_ft"}),
         (4, lambda: confined("active", 20, 120, 30, 12), {"force": "coulomb_E_plf"}),
     ],
@@ -32,7 +36,10 @@ def test_example(example, solve, labels):
         assert getattr(result, label) == pytest.approx(RECOMPUTED[example, quantity], rel=1e-5)
 
 
-@pytest.mark.parametrize(("state", "height", "distance", "heel", "lever"), [("passive", 10, 10, 6184.8, 0.2968), ("active", 20, 5, 548.1, 0.3628)])
+@pytest.mark.parametrize(
+    ("state", "height", "distance", "heel", "lever"),
+    [("passive", 10, 10, 6184.8, 0.2968), ("active", 20, 5, 548.1, 0.3628)],
+)
 def test_wall_pressure(state, height, distance, heel, lever):
     """From an independent differencing of E over walls of increasing height."""
     result = confined(state, height, 120, 30, distance)

@@ -36,7 +36,10 @@ def test_tension_at_both_ends_of_the_wall():
     assert signs.tolist() == [False, True, True, False]
 
 
-@pytest.mark.parametrize(("phi", "delta", "beta", "kh"), [(30, 0, 0, 0.4330), (30, 15, 0, 0.3880), (40, 20, 0, 0.4176), (30, 15, 10, 0.2783), (30, 15, 20, 0.1535)])
+@pytest.mark.parametrize(
+    ("phi", "delta", "beta", "kh"),
+    [(30, 0, 0, 0.4330), (30, 15, 0, 0.3880), (40, 20, 0, 0.4176), (30, 15, 10, 0.2783), (30, 15, 20, 0.1535)],
+)
 def test_shaking_at_which_the_distribution_breaks_down(phi, delta, beta, kh):
     assert arching("active", 6, 18, phi, delta, 0, beta, kh - 1e-4).c5 > 1
     with pytest.raises(DomainError, match="does not exist"):

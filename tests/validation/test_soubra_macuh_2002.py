@@ -8,12 +8,19 @@ import pytest
 import solvers
 from workbooks.published import number, rows
 
-TABLES = {name: list(group) for name, group in groupby(sorted(rows("soubra_macuh_2002"), key=lambda r: r["coefficient"]), lambda r: r["coefficient"])}
+TABLES = {
+    name: list(group)
+    for name, group in groupby(
+        sorted(rows("soubra_macuh_2002"), key=lambda r: r["coefficient"]), lambda r: r["coefficient"]
+    )
+}
 
 
 @pytest.mark.parametrize("name", TABLES)
 def test_every_printed_value(name):
-    phi, friction, slope, printed = (np.array([number(r[c]) for r in TABLES[name]]) for c in ("phi", "delta_over_phi", "beta_over_phi", "printed"))
+    phi, friction, slope, printed = (
+        np.array([number(r[c]) for r in TABLES[name]]) for c in ("phi", "delta_over_phi", "beta_over_phi", "printed")
+    )
     last_place = 0.01 if name[1] == "p" else 0.001
     allowed = np.array([1.0 if r["status"] == "last_digit" else 0.6 for r in TABLES[name]]) * last_place
     computed = getattr(solvers, name.lower())(phi, friction * phi, 0, slope * phi)

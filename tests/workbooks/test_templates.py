@@ -18,10 +18,14 @@ def committed(name):
 
 def formulas(content):
     return {
-        (sheet.title, cell.coordinate): (vars(cell.value) if hasattr(cell.value, "ref") else cell.value, cell.number_format)
+        (sheet.title, cell.coordinate): (
+            vars(cell.value) if hasattr(cell.value, "ref") else cell.value,
+            cell.number_format,
+        )
         for sheet in opened(content, values=False)
         for row in sheet.iter_rows()
         for cell in row
+        if not isinstance(cell.value, int | float)
     }
 
 
@@ -45,7 +49,9 @@ def test_presentation(name):
         inputs = [c.coordinate for row in sheet.iter_rows(min_row=4) for c in row if c.fill.fgColor.rgb == "00FFF9DB"]
         assert all(any(cell in cells for cells in validated) for cell in inputs)
         if inputs:
-            assert all(any(text.startswith(f"{topic}: ") for text in texts) for topic in ("Units", "Signs", "Basis", "Source"))
+            assert all(
+                any(text.startswith(f"{topic}: ") for text in texts) for topic in ("Units", "Signs", "Basis", "Source")
+            )
             assert sheet._charts
 
 

@@ -65,12 +65,21 @@ def test_each_element_has_its_own_error_and_reason():
 
 
 def test_options_and_blank_defaults_vary_by_element():
-    assert evaluate("KPC", [30, 15, 0, 0, [[None, 0]]])[0] == pytest.approx([solvers.kpc(30, 15), solvers.kpc(30, 15, adhesion=0)])
-    assert evaluate("KPASSIVE", [40, 26.67, 0, 0, 0, 0, [["slipline", "coulomb"]]])[0] == pytest.approx([12.21, 18.72], abs=0.005)
+    assert evaluate("KPC", [30, 15, 0, 0, [[None, 0]]])[0] == pytest.approx(
+        [solvers.kpc(30, 15), solvers.kpc(30, 15, adhesion=0)]
+    )
+    assert evaluate("KPASSIVE", [40, 26.67, 0, 0, 0, 0, [["slipline", "coulomb"]]])[0] == pytest.approx(
+        [12.21, 18.72], abs=0.005
+    )
 
 
 def test_layouts():
-    assert evaluate("THRUST", ["active", 1, 18, 30, 0, 0, 0, 0, 0, 50])[:4] == [["force", 0], ["horizontal", 0], ["vertical", 0], ["lever_arm", "n/a"]]
+    assert evaluate("THRUST", ["active", 1, 18, 30, 0, 0, 0, 0, 0, 50])[:4] == [
+        ["force", 0],
+        ["horizontal", 0],
+        ["vertical", 0],
+        ["lever_arm", "n/a"],
+    ]
     table = evaluate("PRESSURE", ["active", [[6, 18, 30, None, None], [None] * 5]])
     assert (table[0][:4], len(table)) == (["depth", "effective", "water", "total"], 3)
     assert evaluate("SLIPSURFACE", ["KAE", 0])[-1] == pytest.approx([1, 1])

@@ -32,7 +32,14 @@ def test_calc(command, words, start):
 
 @pytest.mark.parametrize(
     ("words", "reason"),
-    [("KAE 30 20 kh=0.58", "0.577"), ("KPE 0.52", "radians"), ("KPE", "phi is blank"), ("KPX 30", "use one of"), ("KPE 30 detla=5", "detla"), ("KPE 30 phi=31", "twice")],
+    [
+        ("KAE 30 20 kh=0.58", "0.577"),
+        ("KPE 0.52", "radians"),
+        ("KPE", "phi is blank"),
+        ("KPX 30", "use one of"),
+        ("KPE 30 detla=5", "detla"),
+        ("KPE 30 phi=31", "twice"),
+    ],
 )
 def test_calc_refuses_with_a_reason(command, words, reason):
     status, out, err = command("calc", *words.split())
@@ -76,7 +83,9 @@ def test_a_built_wheel_runs_outside_the_checkout(tmp_path):
         shutil.copytree(ROOT / name, source / name)
     for name in ("pyproject.toml", "README.md"):
         shutil.copy(ROOT / name, source)
-    subprocess.run([sys.executable, "-m", "build", "--wheel", "--no-isolation", source], check=True, capture_output=True)
+    subprocess.run(
+        [sys.executable, "-m", "build", "--wheel", "--no-isolation", source], check=True, capture_output=True
+    )
     shutil.unpack_archive(next((source / "dist").glob("*.whl")), site, "zip")
     # -S leaves out the editable install, so only the wheel can supply our packages.
     paths = [str(site), sysconfig.get_path("purelib"), sysconfig.get_path("platlib")]

@@ -39,7 +39,9 @@ def through_xlwings(calls):
 
 
 def test_every_function_through_xlwings():
-    answer = through_xlwings([[f.name, [*f.example, *[SKIPPED] * (len(f.slots) - len(f.example))]] for f in CATALOGUE.values()])
+    answer = through_xlwings(
+        [[f.name, [*f.example, *[SKIPPED] * (len(f.slots) - len(f.example))]] for f in CATALOGUE.values()]
+    )
     for function, result in zip(CATALOGUE.values(), answer["results"], strict=True):
         expected = evaluate(function.name, function.example)
         assert result == (expected[0][0] if function.result in ("number", "text") else expected)
@@ -57,7 +59,14 @@ def test_cells_through_xlwings():
         ]
     )["results"]
     assert results[0] == pytest.approx(3.814, abs=5e-4)
-    assert [row[0] for row in results[1]] == [pytest.approx(3), "#N/A", "#VALUE!", "#VALUE!", "#VALUE!", pytest.approx(3)]
+    assert [row[0] for row in results[1]] == [
+        pytest.approx(3),
+        "#N/A",
+        "#VALUE!",
+        "#VALUE!",
+        "#VALUE!",
+        pytest.approx(3),
+    ]
     assert results[1][0][1] == "#NUM!"
     assert results[2:] == [pytest.approx([1 / 3, 1]), "#DIV/0!"]
 
@@ -87,7 +96,11 @@ def test_built_add_in(modules):
     assert "Workbook_Open" in modules["ThisWorkbook"]
     vba = Interpreter()
     vba.add_module(re.search(r"Function GetConfig\(.*?End Function", modules["xlwings"], re.S)[0], name="Settings")
-    assert [vba.run("GetConfig", [key]) for key in ("INTERPRETER_WIN", "ADD_WORKBOOK_TO_PYTHONPATH", "CONDA ENV")] == [INTERPRETER, "false", ""]
+    assert [vba.run("GetConfig", [key]) for key in ("INTERPRETER_WIN", "ADD_WORKBOOK_TO_PYTHONPATH", "CONDA ENV")] == [
+        INTERPRETER,
+        "false",
+        "",
+    ]
 
 
 def to_vba(value):
@@ -106,7 +119,11 @@ def from_vba(value):
     if not isinstance(value, VBAArray):
         return None if value is MISSING else value
     spans = [range(low, high + 1) for low, high in value.bounds]
-    return [[value.get([i, j]) for j in spans[1]] for i in spans[0]] if len(spans) == 2 else [from_vba(value.get([i])) for i in spans[0]]
+    return (
+        [[value.get([i, j]) for j in spans[1]] for i in spans[0]]
+        if len(spans) == 2
+        else [from_vba(value.get([i])) for i in spans[0]]
+    )
 
 
 class Server(VBAObject):
@@ -194,7 +211,11 @@ def test_install_doctor_and_uninstall(command, monkeypatch, tmp_path):
     monkeypatch.undo()
     monkeypatch.setattr(setup, "is_windows", lambda: True)
     monkeypatch.setenv("APPDATA", str(tmp_path))
-    assert (command("uninstall")[1], path.exists(), command("uninstall")[1]) == ("Removed.\n", False, "It was not installed.\n")
+    assert (command("uninstall")[1], path.exists(), command("uninstall")[1]) == (
+        "Removed.\n",
+        False,
+        "It was not installed.\n",
+    )
 
 
 def test_elsewhere_only_the_file_is_built(command, monkeypatch, tmp_path):

@@ -11,8 +11,49 @@ from xl_addin.calls import evaluate
 from xl_addin.catalogue import CATALOGUE
 from xl_addin.cells import UNBOUNDED, CellError
 
-NUMBERS = [0, -0.0, 1, -1, 0.5, 1e-300, 5e-324, 1e-9, 1e-3, 0.999999, 30, -30, 45, 60, -60, 89, 89.999999, -89.999999, 90, -90, 180, 1e6, 1e15, -1e15, 1e308]
-OTHERS = [math.nan, math.inf, -math.inf, 10**400, None, "", "x", "30°", True, datetime.date(2020, 1, 1), CellError("#REF!"), [[1, 2, 3]], [[30], [40]], [[]]]
+NUMBERS = [
+    0,
+    -0.0,
+    1,
+    -1,
+    0.5,
+    1e-300,
+    5e-324,
+    1e-9,
+    1e-3,
+    0.999999,
+    30,
+    -30,
+    45,
+    60,
+    -60,
+    89,
+    89.999999,
+    -89.999999,
+    90,
+    -90,
+    180,
+    1e6,
+    1e15,
+    -1e15,
+    1e308,
+]
+OTHERS = [
+    math.nan,
+    math.inf,
+    -math.inf,
+    10**400,
+    None,
+    "",
+    "x",
+    "30°",
+    True,
+    datetime.date(2020, 1, 1),
+    CellError("#REF!"),
+    [[1, 2, 3]],
+    [[30], [40]],
+    [[]],
+]
 CHOICES = {
     "state": ["active", "passive"],
     "method": ["slipline", "rotational", "composite", "coulomb", "rankine", "ec7", "seed-whitman"],
@@ -44,17 +85,32 @@ def test_finite_result_or_the_contracts_error(name):
     draw, function = random.Random(name), CATALOGUE[name]
     for _ in range(ROUNDS // 4 if name == "NSTARPROFILE" else ROUNDS):
         operands = spoilt(function, draw)
-        for call in ((name, operands), *((other, [name, *operands]) for other in ("KCHECK", "MECHANISM", "SLIPSURFACE"))):
+        for call in (
+            (name, operands),
+            *((other, [name, *operands]) for other in ("KCHECK", "MECHANISM", "SLIPSURFACE")),
+        ):
             for cell in (cell for row in evaluate(*call) for cell in row):
                 if cell is UNBOUNDED:
                     assert name.startswith(("NSTAR", "SLOPEFS")), call
                 elif isinstance(cell, CellError):
                     assert cell.code in OUR_REASONS, call
                     # A #VALUE! for plain numbers would be a fault of ours passed off as the user's.
-                    plain = all(type(v) in (int, float, type(None)) or v in function.example or any(v in c for c in CHOICES.values()) for v in operands)
-                    assert not (plain and cell.code == "#VALUE!") or any(w in cell.reason for w in ("needs", "not known", "too large")), (call, cell)
+                    plain = all(
+                        type(v) in (int, float, type(None))
+                        or v in function.example
+                        or any(v in c for c in CHOICES.values())
+                        for v in operands
+                    )
+                    assert not (plain and cell.code == "#VALUE!") or any(
+                        w in cell.reason for w in ("needs", "not known", "too large")
+                    ), (call, cell)
                 else:
                     assert isinstance(cell, str) or math.isfinite(cell), call
-                    assert not (isinstance(cell, str) and "nan" in cell.split() and math.nan not in operands and "finite" not in cell), (call, cell)
+                    assert not (
+                        isinstance(cell, str)
+                        and "nan" in cell.split()
+                        and math.nan not in operands
+                        and "finite" not in cell
+                    ), (call, cell)
                     if call[0] == name and function.result == "number" and name[0] in "NS":
                         assert cell >= 0, call

@@ -28,10 +28,31 @@ def every_function():
 
 def test_calc_agrees_with_recalc(calc_profile, tmp_path):
     inputs = [30, "=1/0", True, datetime.date(2020, 1, 1), " 35°", None, "=Z1", 0.52, "17,5", "x", "=NA()", 95]
-    formulas = ["KPE(30,15,,,0.2)", "KPE(A2)", "KPE(30,A6)", "NSTAR(30,20)", 'KCHECK("KPE",A2)', "KREST(30,,10)", "KPC(30,15,0,0,A6)"]
-    formulas += ['KACTIVE(30,,,,,,,,"cohesion")', 'IFERROR(KPG(30,40),"none")', "KPG(30,0,0,0,0,0,1)", "ROUND(KPG(D13*10),2)", "KPG(Other!A1)", "KPG(30)"]
-    cells = {f"A{row}": value for row, value in enumerate(inputs, 1)} | {f"D{row}": f"={f}" for row, f in enumerate(formulas, 1)}
-    cells |= {"Z1": "=KAE(30)*90", "B1:C12": "=KPG(A1:A12,{0,10})", "F1:H2": "=ROUND(KPE({30;35},15,0,0,TAN(RADIANS({0,10,40}))),3)"}
+    formulas = [
+        "KPE(30,15,,,0.2)",
+        "KPE(A2)",
+        "KPE(30,A6)",
+        "NSTAR(30,20)",
+        'KCHECK("KPE",A2)',
+        "KREST(30,,10)",
+        "KPC(30,15,0,0,A6)",
+    ]
+    formulas += [
+        'KACTIVE(30,,,,,,,,"cohesion")',
+        'IFERROR(KPG(30,40),"none")',
+        "KPG(30,0,0,0,0,0,1)",
+        "ROUND(KPG(D13*10),2)",
+        "KPG(Other!A1)",
+        "KPG(30)",
+    ]
+    cells = {f"A{row}": value for row, value in enumerate(inputs, 1)} | {
+        f"D{row}": f"={f}" for row, f in enumerate(formulas, 1)
+    }
+    cells |= {
+        "Z1": "=KAE(30)*90",
+        "B1:C12": "=KPG(A1:A12,{0,10})",
+        "F1:H2": "=ROUND(KPE({30;35},15,0,0,TAN(RADIANS({0,10,40}))),3)",
+    }
     content = workbook(cells, Other={"A1": 30}, Every=every_function())
     result = through_calc(calc_profile, tmp_path, {"book.xlsx": content})["book.xlsx"]
     assert opened(result)["Sheet"]["D1"].value == pytest.approx(3.814, abs=5e-4)
@@ -41,7 +62,9 @@ def test_calc_agrees_with_recalc(calc_profile, tmp_path):
 
 def test_a_zero_that_may_be_a_skipped_argument_is_refused():
     def answer(water_depth):
-        return json.loads(server.answer(json.dumps(["PRESSURE", ["active", [[6, 20, 30]], 0, 0, 0, 0, 0, water_depth, 10]])))
+        return json.loads(
+            server.answer(json.dumps(["PRESSURE", ["active", [[6, 20, 30]], 0, 0, 0, 0, 0, water_depth, 10]]))
+        )
 
     assert answer(0) == [[{"error": "#VALUE!"}]]
     assert [answer(depth)[-1][2] for depth in ("", "0", [[0]])] == [0, 60, 60]

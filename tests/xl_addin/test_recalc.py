@@ -51,7 +51,14 @@ def test_formula(formula, expected):
 
 
 def test_array_formulas_take_excels_shapes():
-    cells = {"A1": 30, "A2": 95, "B1:C3": "=KPG(A1:A2,0,0,0,TAN(RADIANS({0,30})))", "E1:F2": "=KPG(30)", "H1:H2": '=THRUST("active",6,18,30)', "J1": "=B1+F2"}
+    cells = {
+        "A1": 30,
+        "A2": 95,
+        "B1:C3": "=KPG(A1:A2,0,0,0,TAN(RADIANS({0,30})))",
+        "E1:F2": "=KPG(30)",
+        "H1:H2": '=THRUST("active",6,18,30)',
+        "J1": "=B1+F2",
+    }
     content = workbook(cells)
     assert values(content, "B1:C3") == [pytest.approx(3), pytest.approx(4 / 3), "#NUM!", "#NUM!", "#N/A", "#N/A"]
     assert values(content, "E1:F2") + values(content, "J1:J1") == pytest.approx([3, 3, 3, 3, 6])
@@ -79,7 +86,11 @@ def test_names_and_shared_formulas():
     content = edited(content, SHEET, "<f>X</f>", '<f t="shared" si="0"/>')
     assert values(content, "B1:C2") == [pytest.approx(3), pytest.approx(8), 1, None]
     frozen = opened(recalculate(content, freeze=True).content, values=False)
-    assert (frozen["Sheet"]["B2"].value, frozen["Sheet"]["C1"].value, list(frozen.defined_names)) == (1, pytest.approx(8), ["angle"])
+    assert (frozen["Sheet"]["B2"].value, frozen["Sheet"]["C1"].value, list(frozen.defined_names)) == (
+        1,
+        pytest.approx(8),
+        ["angle"],
+    )
 
 
 @pytest.mark.parametrize(
@@ -96,7 +107,9 @@ def test_names_and_shared_formulas():
     ],
 )
 def test_nothing_false_is_stored(formula, reason):
-    content = workbook({"A1": formula, "A2": "=IFERROR(A1,0)", "A3": "=COUNT(A1:A2)", "A4": "=KPG(30)"}, Other={"A1": "=Sheet!A3"})
+    content = workbook(
+        {"A1": formula, "A2": "=IFERROR(A1,0)", "A3": "=COUNT(A1:A2)", "A4": "=KPG(30)"}, Other={"A1": "=Sheet!A3"}
+    )
     result = recalculate(edited(content, SHEET, "<v></v>", "<v>7</v>"))
     book = opened(result.content)
     assert [book["Sheet"][f"A{row}"].value for row in range(1, 5)] == [None, None, None, pytest.approx(3)]
@@ -108,12 +121,17 @@ def test_many_single_cells_are_solved_together_to_the_same_values():
     cells = {f"A{row}": f"=KPG({20 + row / 10},{row / 5})" for row in range(1, 251)} | {"B1": "=KPG(A1*10)"}
     result = recalculate(workbook(cells))
     sheet = opened(result.content)["Sheet"]
-    assert (sheet["A100"].value, sheet["B1"].value) == pytest.approx((solvers.kpg(30, 20), solvers.kpg(10 * solvers.kpg(20.1, 0.2))))
+    assert (sheet["A100"].value, sheet["B1"].value) == pytest.approx(
+        (solvers.kpg(30, 20), solvers.kpg(10 * solvers.kpg(20.1, 0.2)))
+    )
     assert result.errors[0].startswith("Sheet!A201: #NUM! delta = 40.2")
 
 
 def test_command_keeps_everything_else_and_lists_errors(command, tmp_path):
-    book = opened(workbook({"A1": "=KPG(30)", "A2": "=KPG(30,40)", "A3": "=A1*2", "B1:B2": '=KCHECK("KPG",{30;95})'}), values=False)
+    book = opened(
+        workbook({"A1": "=KPG(30)", "A2": "=KPG(30,40)", "A3": "=A1*2", "B1:B2": '=KCHECK("KPG",{30;95})'}),
+        values=False,
+    )
     book.active["A1"].font, chart = Font(bold=True), LineChart()
     chart.add_data(Reference(book.active, 1, 1, 1, 3))
     book.active.add_chart(chart)
@@ -174,7 +192,11 @@ def test_an_output_that_cannot_be_written(command, tmp_path, monkeypatch, words)
 
     monkeypatch.setattr(os, "replace", locked)
     assert "close it" in command(*words, source, "-o", target)[2]
-    assert (sorted(tmp_path.iterdir()), target.read_bytes(), source.read_bytes()) == ([source, target], b"earlier work", GOOD)
+    assert (sorted(tmp_path.iterdir()), target.read_bytes(), source.read_bytes()) == (
+        [source, target],
+        b"earlier work",
+        GOOD,
+    )
 
 
 @pytest.mark.parametrize("limit", ["MAX_FILE_BYTES", "MAX_UNPACKED_BYTES"])

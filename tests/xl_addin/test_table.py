@@ -55,20 +55,34 @@ def test_greek_code_page_and_lambda(table):
     assert table("phi\n32,5\n")[1][1] == pytest.approx(kpe(32.5))
 
 
-@pytest.mark.parametrize("heading", ["detla", "delt", "lamda", "betta", "delta/phi", "Beta slope", "hk", "kh design", "delta (rad)", "kh (%)", "φ"])
+@pytest.mark.parametrize(
+    "heading",
+    ["detla", "delt", "lamda", "betta", "delta/phi", "Beta slope", "hk", "kh design", "delta (rad)", "kh (%)", "φ"],
+)
 def test_a_doubtful_heading_is_named(table, heading):
     assert repr(heading) in table(f"phi,{heading}\n30,1\n")
 
 
 def test_other_headings_are_the_users_own(table):
-    assert table("id,lab,Kp,data,phi,phi_cv\n007,x,1.5,,30,28\n")[1] == ["007", "x", 1.5, None, 30, 28, pytest.approx(3), None]
+    assert table("id,lab,Kp,data,phi,phi_cv\n007,x,1.5,,30,28\n")[1] == [
+        "007",
+        "x",
+        1.5,
+        None,
+        30,
+        28,
+        pytest.approx(3),
+        None,
+    ]
     assert "no heading names phi" in table("a,b\n1,2\n")
     assert "never closed" in table('name,phi\n"a,30\nb,31\n')
 
 
 def test_bad_rows_get_their_reason(table):
     rows = table('phi,delta\n30,40\nx,0\n,5\n0.52,0\n30,"1,234"\n30,17,5\n30,0\n')
-    for row, reason in zip(rows[1:], ("delta = 40", "'x'", "blank", "radians", "'1,234' is ambiguous", "more values"), strict=False):
+    for row, reason in zip(
+        rows[1:], ("delta = 40", "'x'", "blank", "radians", "'1,234' is ambiguous", "more values"), strict=False
+    ):
         assert (row[-2], reason in row[-1]) == (None, True)
     assert rows[-1][-2] == pytest.approx(3)
 
@@ -95,14 +109,31 @@ def test_csv_output_opens_as_the_input_does_and_can_be_run_again(table):
 def test_users_text_stays_text(table, tmp_path):
     table("note,phi\n=1+1,30\n#N/A,=2+2\n")
     cells = openpyxl.load_workbook(tmp_path / "out.xlsx").active
-    assert [(cells[c].value, cells[c].data_type) for c in ("A2", "A3", "B3")] == [("=1+1", "s"), ("#N/A", "s"), ("=2+2", "s")]
+    assert [(cells[c].value, cells[c].data_type) for c in ("A2", "A3", "B3")] == [
+        ("=1+1", "s"),
+        ("#N/A", "s"),
+        ("=2+2", "s"),
+    ]
     assert "'=1+1" in table((tmp_path / "out.xlsx").read_bytes(), source="in.xlsx", target="out.csv")
 
 
 def test_a_workbook_keeps_its_layout_and_has_its_formulas_calculated(table):
-    cases = {"B1": "Study", "B3": "φ", "C3": "delta", "B4": 30, "C4": "=B4/2", "B6": 30, "C6": "=BESSELX(1)", "B7": "#N/A"}
+    cases = {
+        "B1": "Study",
+        "B3": "φ",
+        "C3": "delta",
+        "B4": 30,
+        "C4": "=B4/2",
+        "B6": 30,
+        "C6": "=BESSELX(1)",
+        "B7": "#N/A",
+    }
     rows = table(workbook({"A1": "cover"}, Cases=cases), source="in.xlsx")
-    assert (rows[0][1], rows[2][3:], rows[3][2:4]) == ("Study", ["KPE", "message"], ["=B4/2", pytest.approx(kpe(30, 15))])
+    assert (rows[0][1], rows[2][3:], rows[3][2:4]) == (
+        "Study",
+        ["KPE", "message"],
+        ["=B4/2", pytest.approx(kpe(30, 15))],
+    )
     assert ("no stored value" in rows[5][4], "#N/A" in rows[6][4]) == (True, True)
 
 

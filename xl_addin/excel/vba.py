@@ -18,7 +18,9 @@ def functions_module() -> str:
 
 def help_module() -> str:
     """The Function Wizard's text. A procedure each, since VBA limits their size."""
-    head = Template(_resource("help.bas")).substitute(descriptions="\n".join(f"    Describe{name}" for name in CATALOGUE))
+    head = Template(_resource("help.bas")).substitute(
+        descriptions="\n".join(f"    Describe{name}" for name in CATALOGUE)
+    )
     return "\n".join([head, *map(_description, CATALOGUE.values())])
 
 

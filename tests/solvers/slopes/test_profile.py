@@ -13,7 +13,9 @@ def test_a_constant_profile_is_nstar(case):
 
 
 def test_values_from_an_independent_search():
-    assert [nstarprofile(20, 60, 0, CUBIC, [1], s, "toe").n_star for s in (0.1, 1, 5, 10)] == pytest.approx([10.18, 9.48, 7.77, 6.78], abs=0.006)
+    assert [nstarprofile(20, 60, 0, CUBIC, [1], s, "toe").n_star for s in (0.1, 1, 5, 10)] == pytest.approx(
+        [10.18, 9.48, 7.77, 6.78], abs=0.006
+    )
     raised, toe = (nstarprofile(35, 30, 0, CUBIC, [1], 1, m) for m in ("any", "toe"))
     assert (raised.n_star, toe.n_star) == pytest.approx((70.74, 74.11), abs=0.005)
     assert (raised.mechanism, toe.mechanism) == ("raised", "toe")
@@ -40,8 +42,13 @@ def test_each_kind_of_block_balances_by_area_integration(angles, kx, options, ki
 
 def test_a_change_of_unit_changes_nothing():
     metre = 0.3048
-    in_feet, in_metres = nstarprofile(20, 45, 0, CUBIC, 1, 3), nstarprofile(20, 45, 0, CUBIC / metre ** np.arange(4), 1, 3 * metre)
-    assert (in_metres.n_star, in_metres.critical_height) == pytest.approx((in_feet.n_star, metre * in_feet.critical_height), rel=1e-8)
+    in_feet, in_metres = (
+        nstarprofile(20, 45, 0, CUBIC, 1, 3),
+        nstarprofile(20, 45, 0, CUBIC / metre ** np.arange(4), 1, 3 * metre),
+    )
+    assert (in_metres.n_star, in_metres.critical_height) == pytest.approx(
+        (in_feet.n_star, metre * in_feet.critical_height), rel=1e-8
+    )
 
 
 def test_stable_at_any_height():

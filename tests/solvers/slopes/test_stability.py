@@ -10,7 +10,11 @@ from tests.oracles.slopes import brute_force
 def test_global_optimum_against_brute_force(seed):
     random = np.random.default_rng(seed)
     for _ in range(10):
-        phi, kh, kv = random.uniform(0, random.choice([12, 50])), random.choice([0, random.uniform(-0.05, 0.5)]), random.uniform(-0.1, 0.1)
+        phi, kh, kv = (
+            random.uniform(0, random.choice([12, 50])),
+            random.choice([0, random.uniform(-0.05, 0.5)]),
+            random.uniform(-0.1, 0.1),
+        )
         slack = phi - np.degrees(np.arctan(kh / (1 - kv)))
         beta = min(max(slack, 1) + 0.5 + 95 * random.random() ** 2, 90)
         alpha = min(random.choice([0, slack * random.uniform(-0.2, 1.2)]), beta - 0.5)
@@ -48,7 +52,9 @@ def test_reported_terms_and_surface():
         assert m.dissipation / (m.f1 - m.f2 - m.f3 - m.f4) / m.r0 == pytest.approx(m.value)
         assert (x[0], y[0]) == pytest.approx((-m.toe_distance, 0))
         radii = np.hypot(x - m.pole_x, y - m.pole_y)
-        assert radii == pytest.approx(m.r0 * np.exp(np.tan(np.radians(case[0])) * np.linspace(m.theta1 - m.theta0, 0, 101)))
+        assert radii == pytest.approx(
+            m.r0 * np.exp(np.tan(np.radians(case[0])) * np.linspace(m.theta1 - m.theta0, 0, 101))
+        )
 
 
 def slopes(count):
@@ -77,7 +83,9 @@ def test_the_reduced_slope_is_at_its_critical_height():
 
 def test_a_change_of_unit_changes_nothing():
     feet = 3.28084
-    assert slopefs(25, 50, 12, 19 / feet, 7 * feet, 5, 0.1) == pytest.approx(slopefs(25, 50, 12, 19, 7, 5, 0.1), rel=1e-9)
+    assert slopefs(25, 50, 12, 19 / feet, 7 * feet, 5, 0.1) == pytest.approx(
+        slopefs(25, 50, 12, 19, 7, 5, 0.1), rel=1e-9
+    )
     assert slopeky(25, 50, 12e3, 19e3 / feet, 5 * feet) == pytest.approx(slopeky(25, 50, 12, 19, 5), rel=1e-8)
 
 

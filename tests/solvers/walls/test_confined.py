@@ -22,8 +22,16 @@ def test_against_an_optimised_polyline(state):
 
 @pytest.mark.parametrize("state", ["active", "passive"])
 def test_an_obstacle_beyond_the_wedge_gives_coulomb(state):
-    result, wedge = confined(state, 6, 18, 32, 60, None, 8, 12, 15), thrust(state, 6, 18, 32, 0, 8, 12, q=15, method="coulomb")
-    assert (result.force, result.lever_arm, result.h, result.shape) == (pytest.approx(wedge.force), pytest.approx(wedge.lever_arm), 0, "plane")
+    result, wedge = (
+        confined(state, 6, 18, 32, 60, None, 8, 12, 15),
+        thrust(state, 6, 18, 32, 0, 8, 12, q=15, method="coulomb"),
+    )
+    assert (result.force, result.lever_arm, result.h, result.shape) == (
+        pytest.approx(wedge.force),
+        pytest.approx(wedge.lever_arm),
+        0,
+        "plane",
+    )
     assert confined(state, 6, 18, 32, result.reach * (1 - 1e-6), None, 8, 12, 15).force == pytest.approx(wedge.force)
 
 
@@ -31,7 +39,10 @@ def test_smooth_through_k4_equal_to_zero():
     """Chouery needs separate formulas at beta - lam = phi - 90."""
     forces = [confined("active", 1, 1, 40, 0.1, None, 25 + change, -25).force for change in (-1e-3, 0, 1e-3)]
     assert forces[1] == pytest.approx((forces[0] + forces[2]) / 2, rel=1e-8)
-    assert forces[1] == pytest.approx(best_polyline("active", 40, 0.1 * np.cos(np.radians(25)), None, 25, -25, 0) / np.cos(np.radians(25)) ** 2, rel=3e-4)
+    assert forces[1] == pytest.approx(
+        best_polyline("active", 40, 0.1 * np.cos(np.radians(25)), None, 25, -25, 0) / np.cos(np.radians(25)) ** 2,
+        rel=3e-4,
+    )
 
 
 def test_wall_pressure_integrates_to_the_force_and_its_moment():

@@ -3,7 +3,19 @@ import pytest
 from scipy.integrate import quad
 from scipy.optimize import brentq
 
-from solvers import DomainError, arching, archingpressure, kactive, kae, kpassive, mechanism, prakashsaran, pressure, thrust, wedge
+from solvers import (
+    DomainError,
+    arching,
+    archingpressure,
+    kactive,
+    kae,
+    kpassive,
+    mechanism,
+    prakashsaran,
+    pressure,
+    thrust,
+    wedge,
+)
 from solvers.analysis import analyse
 from tests.oracles.rotational import plane
 from tests.support import wall_cases
@@ -46,7 +58,9 @@ def test_diagram_integrates_to_the_thrust_and_its_moment(state):
         whole = thrust(state, 6, 18, phi, delta, lam, beta, kh, 0.05, 8, 5)
         layers = [[2.5, 18, phi, delta, 8], [3.5, 18, phi, delta, 8]]
         diagram = mechanism("PRESSURE", state, layers, lam, beta, kh, 0.05, 5)
-        assert (diagram.value, diagram.lever_arm) == pytest.approx((whole.force * np.cos(np.radians(delta)), whole.lever_arm))
+        assert (diagram.value, diagram.lever_arm) == pytest.approx(
+            (whole.force * np.cos(np.radians(delta)), whole.lever_arm)
+        )
 
 
 def test_layers_and_water_against_a_hand_calculation():
@@ -60,7 +74,9 @@ def test_layers_and_water_against_a_hand_calculation():
 
 def test_tension_is_cut_off_with_a_row_where_it_ends():
     rows = pressure("active", [[6, 20, 0, 0, 25]])
-    assert np.array([(r.depth, r.effective, r.net) for r in rows]) == pytest.approx(np.array([(0, 0, -50), (2.5, 0, 0), (6, 70, 70)]))
+    assert np.array([(r.depth, r.effective, r.net) for r in rows]) == pytest.approx(
+        np.array([(0, 0, -50), (2.5, 0, 0), (6, 70, 70)])
+    )
 
 
 @pytest.mark.parametrize(
@@ -89,7 +105,12 @@ def test_water_at_the_heel_does_not_forbid_shaking():
 def test_wedge_against_a_scan_over_planes(state):
     random, compared, sign = np.random.default_rng(7), 0, 1 if state == "passive" else -1
     for case in zip(*wall_cases(7, 60, kh=0.5), strict=True):
-        c, q, adhesion, face = random.uniform(0, 15), random.uniform(0, 20), random.uniform(0, 1), 6 / np.cos(np.radians(case[2]))
+        c, q, adhesion, face = (
+            random.uniform(0, 15),
+            random.uniform(0, 20),
+            random.uniform(0, 1),
+            6 / np.cos(np.radians(case[2])),
+        )
         angles = np.radians(np.linspace(case[3], 90 + case[2], 200_001)[1:-1])
         g, s, k = (plane(f"K{state[0].upper()}{load}", angles, *case, 0.1, adhesion) for load in "GQC")
         forces = np.nan_to_num(sign * face * (9 * face * g + q * s + sign * c * k), nan=np.inf)
@@ -113,7 +134,7 @@ def test_wedge_reduces_to_mononobe_okabe_and_bell():
 
 def test_cohesion_holds_ground_that_friction_cannot():
     assert wedge("active", 6, 18, 30, kh=0.7, c=10).force > 0
-    with pytest.raises(DomainError, match="needs c of at least 6.623"):
+    with pytest.raises(DomainError, match=r"needs c of at least 6\.623"):
         wedge("active", 6, 18, 30, kh=0.7, c=1)
 
 
@@ -126,7 +147,12 @@ def test_arching_distribution_integrates_to_the_wedges_force_and_moment(state):
         if result.c5 > 0.5:  # below that, depths within rounding of the heel hold a share of the force
             compared += 1
             area, moment = (
-                quad(lambda u, n=n, case=case: archingpressure(6 - 6 * u**2, *case) * 12 * u * (6 * u**2) ** n, 1e-5, 1, epsrel=1e-6)[0]
+                quad(
+                    lambda u, n=n, case=case: archingpressure(6 - 6 * u**2, *case) * 12 * u * (6 * u**2) ** n,
+                    1e-5,
+                    1,
+                    epsrel=1e-6,
+                )[0]
                 for n in (0, 1)
             )
             assert area / np.cos(np.radians(wall[2])) == pytest.approx(wedge(*case).force, rel=1e-4)

@@ -31,7 +31,11 @@ def test_eurocode_against_annex_c_as_printed(letter, solve):
     mw = (np.arccos(np.sin(delta) / np.sin(phi)) - phi - delta) / 2
     kn = (1 + np.sin(phi) * np.sin(2 * mw + phi)) / (1 - np.sin(phi) * np.sin(2 * mt + phi))
     kn *= np.exp(2 * (mt + beta - mw - lam) * np.tan(phi))
-    expected = {"weight": kn * np.cos(beta) * np.cos(beta - lam), "surcharge": kn * np.cos(beta), "cohesion": (kn - 1) / np.tan(phi)}
+    expected = {
+        "weight": kn * np.cos(beta) * np.cos(beta - lam),
+        "surcharge": kn * np.cos(beta),
+        "cohesion": (kn - 1) / np.tan(phi),
+    }
     for load, normal in expected.items():
         assert solve(32, 20, -5, 8, method="ec7", basis="length", load=load) * np.cos(delta) == pytest.approx(normal)
     found = mechanism(solve.__name__, 32, 20, -5, 8, method="ec7")
@@ -42,7 +46,10 @@ def test_eurocode_against_annex_c_as_printed(letter, solve):
 @pytest.mark.parametrize("load", ["weight", "surcharge", "cohesion"])
 def test_bases_follow_their_definitions(letter, solve, load):
     delta, lam = np.radians([20, 10])
-    on = {basis: solve(35, 20, 10, 5, 0.1, basis=basis, load=load) for basis in ("resultant", "horizontal", "length", "normal")}
+    on = {
+        basis: solve(35, 20, 10, 5, 0.1, basis=basis, load=load)
+        for basis in ("resultant", "horizontal", "length", "normal")
+    }
     assert on["resultant"] == pytest.approx(on["length"] / np.cos(lam) ** (2 if load == "weight" else 1))
     assert on["horizontal"] == pytest.approx(on["resultant"] * np.cos(lam - delta if letter == "P" else lam + delta))
     assert on["normal"] == pytest.approx(on["resultant"] * np.cos(delta) * np.cos(lam))
@@ -60,9 +67,13 @@ def test_rankine_takes_its_own_obliquity():
 @pytest.mark.parametrize("load", ["weight", "surcharge", "cohesion"])
 def test_every_method_agrees_in_rankines_state(load):
     for solve in (kpassive, kactive):
-        delta = np.degrees(np.arctan2(0.5 * np.sin(np.radians(20)), 1 + (0.5 if solve is kpassive else -0.5) * np.cos(np.radians(20))))
+        delta = np.degrees(
+            np.arctan2(0.5 * np.sin(np.radians(20)), 1 + (0.5 if solve is kpassive else -0.5) * np.cos(np.radians(20)))
+        )
         exact = solve(30, delta, 10, method="rankine", load=load)
-        assert [solve(30, delta, 10, method=m, load=load) for m in (*CURVED, "ec7")] == pytest.approx([exact] * 4, rel=1e-8)
+        assert [solve(30, delta, 10, method=m, load=load) for m in (*CURVED, "ec7")] == pytest.approx(
+            [exact] * 4, rel=1e-8
+        )
 
 
 @pytest.mark.parametrize("method", CURVED)
@@ -155,7 +166,11 @@ def test_at_rest():
             krest(*case)
 
 
-@pytest.mark.parametrize(("name", "method", "load"), [(n, m, load) for n in ("KPASSIVE", "KACTIVE") for m in CURVED for load in ("weight", "surcharge", "cohesion")] + [("KPASSIVE", "composite", "weight")])
+@pytest.mark.parametrize(
+    ("name", "method", "load"),
+    [(n, m, load) for n in ("KPASSIVE", "KACTIVE") for m in CURVED for load in ("weight", "surcharge", "cohesion")]
+    + [("KPASSIVE", "composite", "weight")],
+)
 def test_surfaces_run_from_the_heel_to_the_ground_through_the_soil(name, method, load):
     for phi, delta, lam, beta, kh in zip(*wall_cases(5, 8, kh=0.05, lam=12, beta=0.4, delta=(-0.3, 0.7)), strict=True):
         x, y = slipsurface(name, phi, delta, lam, beta, kh, method=method, load=load)

@@ -27,7 +27,10 @@ def test_global_optimum_against_brute_force_over_the_domain_and_its_edges(name):
         value = solve(name, *case, **options, errors="nan")
         if not np.isnan(value):
             compared += 1
-            assert value == pytest.approx(oracle.brute_force(name, *case, **options), rel=1e-6, abs=1e-7), (case, options)
+            assert value == pytest.approx(oracle.brute_force(name, *case, **options), rel=1e-6, abs=1e-7), (
+                case,
+                options,
+            )
     assert compared >= 12
 
 
@@ -58,7 +61,9 @@ def test_corresponding_states():
 
 @pytest.mark.parametrize("adhesion", [0, 0.5, 1])
 def test_undrained_soil_with_adhesion(adhesion):
-    assert kpc(0, adhesion=adhesion) == pytest.approx(oracle.brute_force("KPC", 0, 0, 0, 0, adhesion=adhesion), rel=1e-6)
+    assert kpc(0, adhesion=adhesion) == pytest.approx(
+        oracle.brute_force("KPC", 0, 0, 0, 0, adhesion=adhesion), rel=1e-6
+    )
 
 
 @pytest.mark.parametrize("name", NAMES)
@@ -88,7 +93,10 @@ def test_planar_limit_is_exact():
     assert ktrial("KPG", np.pi / 3, np.pi / 3 + 1e-9, 30) == pytest.approx(3, rel=1e-12)
 
 
-@pytest.mark.parametrize(("angles", "reason"), [((1.5, 0.5), "wrong order"), ((0.1, 0.2), "never meets"), ((1.3, 1.5), "lever arm"), ((30, 80), "radians")])
+@pytest.mark.parametrize(
+    ("angles", "reason"),
+    [((1.5, 0.5), "wrong order"), ((0.1, 0.2), "never meets"), ((1.3, 1.5), "lever arm"), ((30, 80), "radians")],
+)
 def test_inadmissible_trial_angles_are_refused(angles, reason):
     with pytest.raises(DomainError, match=reason):
         ktrial("KPG", *angles, 30, 20)
@@ -98,7 +106,9 @@ def test_vertical_acceleration_scales_the_weight():
     assert kpq(30, 15, kh=0.16, kv=0.2) == pytest.approx(0.8 * kpq(30, 15, kh=0.2), rel=1e-10)
 
 
-@pytest.mark.parametrize(("name", "case"), [("KAC", (43.93, 42.97, 18.07, -20.66)), ("KPQN", (31.228, -31.228, 27.158, -15.973))])
+@pytest.mark.parametrize(
+    ("name", "case"), [("KAC", (43.93, 42.97, 18.07, -20.66)), ("KPQN", (31.228, -31.228, 27.158, -15.973))]
+)
 def test_refused_where_some_spiral_has_no_balance(name, case):
     assert abs(oracle.brute_force(name, *case)) > 1e6
     with pytest.raises(DomainError, match="no rotating block"):

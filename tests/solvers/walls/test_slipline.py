@@ -49,7 +49,14 @@ def test_smooth_where_the_regime_changes(sign, solve, load):
 
 @STATES
 def test_limits_are_inside_the_domain(sign, solve):
-    for case in [(30, 30, 0, 0), (30, -30, 0, 0), (30, 15, 0, 30), (30, 15, 0, -30), (45, 45, -40, 0), (0.5, 0.5, 0, 0)]:
+    for case in [
+        (30, 30, 0, 0),
+        (30, -30, 0, 0),
+        (30, 15, 0, 30),
+        (30, 15, 0, -30),
+        (45, 45, -40, 0),
+        (0.5, 0.5, 0, 0),
+    ]:
         inside = solve(case[0], case[1] * (1 - 1e-12) - 1e-8 * np.sign(case[1]), case[2], case[3] * (1 - 1e-9))
         assert solve(*case) == pytest.approx(inside, rel=2e-4)
 
