@@ -49,6 +49,7 @@ def neighbours(
     """
     moves = [(a, b) for a in (-1, 0, 1) for b in (-1, 0, 1)] if len(angles) == 2 else [(a,) for a in range(-2, 3)]
     form = Form(main.book, "Neighbours", "The hand calculation at neighbouring angles", [14] + [13] * len(moves))
+    form.refer_to(main)
     results = []
     for column, move in enumerate(moves, 2):
         letter = get_column_letter(column)

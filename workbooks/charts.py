@@ -37,6 +37,7 @@ class Points:
 
     def __init__(self, main: Form) -> None:
         self.form = Form(main.book, "Chart points", "The points behind the charts", [9] * 2 * self.PAIRS)
+        self.form.refer_to(main)
         self._column, self._top, self._bottom = 1, 5, 5
 
     def line(self, title: str, points: Sequence[tuple[Any, Any]], colour: str = "", width: float = 1.75) -> Line:

@@ -155,6 +155,10 @@ class Form:
             self.put(f"A{index}:{self.last}{index}", f"{topic}: {text}", "quiet")
             self.sheet.row_dimensions[index].height = 2 + 12.5 * ceil((len(text) + 12) / (1.1 * sum(self.widths)))
 
+    def refer_to(self, main: "Form") -> None:
+        """The note of a working sheet."""
+        self.notes(4, {"Units, signs, basis and source": f"as on the sheet {main.sheet.title}."})
+
     def _line(self, row: int, description: str, symbol: str, unit: str) -> None:
         self.put(f"A{row}", description)
         self.put(f"B{row}", symbol, align="center")

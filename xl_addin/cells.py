@@ -35,6 +35,7 @@ Operand: TypeAlias = Cell | Grid
 UNBOUNDED = CellError(DIV0, "the result is unbounded in the safe direction: the slope is stable at any height")
 
 _NUMBER = re.compile(r"[+-]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][+-]?[0-9]+)?")
+_PLAIN = str.maketrans("０１２３４５６７８９．，－−", "0123456789.,--")
 _THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}")
 
 
@@ -44,7 +45,7 @@ def is_blank(cell: Cell) -> bool:
 
 def parse_number(text: str) -> float:
     """A number typed as text, such as " 30 ", "30°" or "17,5". Raises `ValueError` saying what is wrong."""
-    bare = text.strip().removesuffix("°").removesuffix("º").rstrip().replace("−", "-")
+    bare = text.strip().removesuffix("°").removesuffix("º").rstrip().translate(_PLAIN)
     if len(bare) > 100 or not _NUMBER.fullmatch(bare):
         raise ValueError(f"{text!r:.60} is not a number")
     if _THOUSANDS.fullmatch(bare):

@@ -152,7 +152,7 @@ def _analyse(
             else _smallest_block(batch, problem, mechanism, crest)
         )
         if found is None:
-            return Analysis(ProfileResult(np.inf, np.inf))
+            return Analysis(ProfileResult(np.inf, np.inf), cautions=lambda: ["the slope is stable at any height"])
         height, critical = found
         total = crest or height
         report = Report(problem.slope.take(0), critical._replace(share=critical.share * height / total))

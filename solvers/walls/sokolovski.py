@@ -121,7 +121,7 @@ def _settled(state: Number, constants: Number) -> Number:
 def _shot_ended(state: Number, constants: Number) -> Number:
     """Settled, or lost: past either fold of the field, or beyond the last ray on which it could settle."""
     (omega, log_s, u), (_, _, mu, alpha2, _) = state, constants
-    drained = (log_s < -12) & (omega > alpha2 - 0.1)
+    drained = (log_s < -9.5) & (omega > alpha2 - 0.1)  # S is at least CORNER on any target
     lost = (u + mu > 0.5) | (u < mu - np.pi - 1e-9) | (omega > np.pi - 2 * mu) | drained
     return lost | _settled(state, constants)
 

@@ -20,6 +20,8 @@ NUM, VALUE, DIV0, NA = (CellError(code) for code in ("#NUM!", "#VALUE!", "#DIV/0
         ("KPG", [30, None, "", " "], 3),
         ("KPG", [" 30 "], 3),
         ("kpg", ["30°"], 3),
+        ("KPG", ["３０"], 3),
+        ("KPG", ["3²"], VALUE),
         ("KAE", ["30,0", "−0"], 1 / 3),
         ("KREST", [30, "2,25"], 0.75),
         ("KPC", [0, None, None, None, None], 2),

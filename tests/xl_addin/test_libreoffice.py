@@ -9,12 +9,7 @@ from xl_addin.calls import evaluate
 from xl_addin.catalogue import CATALOGUE
 from xl_addin.libreoffice import server
 from xl_addin.recalc import recalculate
-
-
-def typed(value):
-    if isinstance(value, list):
-        return "{" + ";".join(",".join(map(typed, row)) for row in value) + "}"
-    return f'"{value}"' if isinstance(value, str) else str(value)
+from xl_addin.reference import formula
 
 
 def every_function():
@@ -22,7 +17,7 @@ def every_function():
     for function in CATALOGUE.values():
         grid = evaluate(function.name, function.example)
         place = f"A{row}:{'ABCDEFGH'[len(grid[0]) - 1]}{row + len(grid) - 1}" if len(grid) > 1 else f"A{row}"
-        cells[place], row = f"={function.name}({','.join(map(typed, function.example))})", row + len(grid)
+        cells[place], row = formula(function), row + len(grid)
     return cells
 
 

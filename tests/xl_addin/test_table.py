@@ -75,6 +75,7 @@ def test_other_headings_are_the_users_own(table):
         None,
     ]
     assert "no heading names phi" in table("a,b\n1,2\n")
+    assert "not text" in table("phi\n30\0\n")
     assert "never closed" in table('name,phi\n"a,30\nb,31\n')
 
 

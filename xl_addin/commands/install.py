@@ -36,6 +36,7 @@ def install(options: argparse.Namespace) -> int:
         print(f"Built {options.output}, which runs {sys.executable}")
     elif _for_calc(options):
         print(f"Installed in {calc.install(options.profile)}. Restart LibreOffice, then try =KPE(30,15,0,0,0.2)")
+        print("Start it from the desktop: an active virtual environment can crash LibreOffice's own Python.")
     else:
         print(f"Installed {excel.install()}. Restart Excel, then try =KPE(30,15,0,0,0.2)")
         _print([finding for finding in excel.diagnose() if not finding.healthy])

@@ -94,7 +94,7 @@ def _encodings(content: bytes) -> list[str]:
     for mark, name in _MARKS.items():
         if content.startswith(mark):
             return [name]
-    if b"\0" in content[:200]:
+    if 4 * content[:200].count(0) > len(content[:200]):
         return ["utf-16-le" if content[1:200:2].count(0) > content[:200:2].count(0) else "utf-16-be"]
     if _decodes(content, "utf-8"):
         return ["utf-8-sig"]

@@ -88,3 +88,10 @@ def test_face_inside_the_rankine_zone_names_the_friction_that_works():
     with pytest.raises(DomainError, match=r"inside the Rankine zone.*largest delta that works is 24\.373.*coulomb"):
         kactive(30, 30, 50)
     assert kactive(30, 24.373, 50) == pytest.approx(kactive(30, 24.373, 50, method="rankine"), rel=1e-4)
+
+
+@STATES
+def test_ground_at_the_limit_where_the_rankine_zone_vanishes(sign, solve):
+    phi, delta, lam, _, _ = wall_cases(13, 150, lam=15, delta=(0, 1))
+    on, near = (solve(phi, delta, lam, sign * phi * share) for share in (1, 1 - 1e-7))
+    assert on == pytest.approx(near, rel=1e-5)
