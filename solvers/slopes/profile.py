@@ -129,6 +129,8 @@ class _Problem:
                     1.0,
                     (low, high + 2e-9),
                 )
+                if not abs(self.overload(np.exp(root), families, crest)[0]) < 1e-5:
+                    raise DomainError("no block is found in balance: the profile varies too wildly; check kx and ky")
                 return float(min(np.exp(root[0]), tallest))
         return None
 
@@ -187,11 +189,15 @@ def _lowest_slope(batch: Batch, problem: _Problem, mechanism: str) -> tuple[floa
         return None
     require_crest(batch, problem.slope)
     families = _FAMILIES[mechanism]
-    tallest = min(TALLEST * problem.strength, weightless)
+    # A fitted profile that has swung to 1 g into the slope is far outside the range of its fit.
+    reversed_at = min(_positive_roots((problem.kx + problem.ky).trim()), default=np.inf)
+    tallest = min(TALLEST * problem.strength, weightless, reversed_at)
     height = problem.lowest_failure(families, None, tallest)
     if height is None:
         _require_weight(problem.ky, tallest)
-        raise DomainError(f"no {mechanism} spiral fails at any height up to {tallest:g}; check kx and its unit")
+        raise DomainError(
+            f"no block fails at any height up to {tallest:g}, beyond which the profile is not credible; check kx"
+        )
     return height, problem.blocks(np.array([height]), families, None).take(0)
 
 
@@ -247,8 +253,8 @@ def _upper_ground_slides(problem: _Problem) -> bool:
     alpha = problem.slope.alpha[0]
     if alpha <= 0:
         return False
-    drive = _drive(problem, alpha)
-    return bool((drive.degree() > 0 and drive.coef[-1] > 0) or problem.ky.coef[-1] < 0)
+    downhill, uphill = _drive(problem, alpha), -_drive(problem, alpha + 2 * problem.slope.phi[0])
+    return any(drive.degree() > 0 and drive.coef[-1] > 0 for drive in (downhill, uphill))
 
 
 def _extent_cautions(problem: _Problem) -> list[str]:

@@ -8,6 +8,7 @@ import pytest
 from openpyxl.chart import LineChart, Reference
 from openpyxl.styles import Font
 from openpyxl.workbook.defined_name import DefinedName
+from openpyxl.worksheet.table import Table
 
 import solvers
 from tests.support import edited, opened, parts, saved, workbook
@@ -34,6 +35,8 @@ def values(content, cells, **options):
         ('=IFERROR(KPG(30,40),"none")', "none"),
         ('="KPG(30) = "&KPG(30)', "KPG(30) = 3"),
         ("=KPG(30)=3", True),
+        ("=LEN(KAE(30))", 17),
+        ("=KPG(INDEX('Soil data'!A:A,1))", 3),
         ("=SUMPRODUCT(--ISNUMBER(KPG({30,95,40})))", 2),
         ("=SUMPRODUCT(ROUND(KPG({30,0}),0))", 4),
         ("=_xlfn.SINGLE(KPG({30,40}))", 3),
@@ -103,6 +106,7 @@ def test_names_and_shared_formulas():
         ("=SUM(GAMMALN(Z1:Z2))", "not known to be right for a range"),
         ("=[2]Sheet!A1", "another file"),
         ("=Z1:Z2*2", "not an array formula"),
+        ("=SUMPRODUCT((Y:Y=1)*(Z:Z=1))", "whole column"),
         ("=A1+1", "circular"),
     ],
 )
@@ -204,3 +208,13 @@ def test_size_limits(command, tmp_path, monkeypatch, limit):
     (tmp_path / "in.xlsx").write_bytes(GOOD)
     monkeypatch.setattr(files, limit, 1000)
     assert "limit" in command("recalc", tmp_path / "in.xlsx", "-o", tmp_path / "out.xlsx")[2]
+
+
+def test_structured_references_and_indirect_names():
+    cells = {"A1": "phi", "B1": "Wall friction", "C1": "K", "A2": 30, "A3": 0, "B2": 0, "B3": 0}
+    cells |= dict.fromkeys(("C2", "C3"), "=KPG(Cases[[#This Row],[phi]],Cases[[#This Row],[Wall friction]])")
+    cells |= {"E1": "=SUM(Cases[K])", "E2": "=SUM(KPG(Cases[PHI]))", "E3": "=COUNTA(Cases[[#All],[phi]:[K]])"}
+    book = opened(workbook(cells | {"E4": "=SUM(Cases)", "E5": '=KPG(INDIRECT("angle"))'}), values=False)
+    book.active.add_table(Table(displayName="Cases", ref="A1:C3"))
+    book.defined_names["angle"] = DefinedName("angle", attr_text="Sheet!$A$2")
+    assert values(saved(book), "E1:E5") == pytest.approx([4, 4, 9, 34, 3])

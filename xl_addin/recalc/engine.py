@@ -1,5 +1,6 @@
 """Calculating every formula of a workbook with formualizer."""
 
+import re
 import zipfile
 from collections import defaultdict
 from dataclasses import dataclass, field
@@ -16,6 +17,7 @@ from xl_addin.recalc import builtins
 from xl_addin.recalc.package import Package
 from xl_addin.recalc.rewrite import Context, Reference, Rewritten, UnsupportedError, rewrite
 from xl_addin.recalc.sheet import LAST_COLUMN, LAST_ROW, Area, Formula, Sheet
+from xl_addin.recalc.tables import Table
 
 _CODES = {
     "Null": "#NULL!",
@@ -28,6 +30,7 @@ _CODES = {
 }
 _KINDS = {code: kind for kind, code in _CODES.items()}
 _FAILURES = {"Circ": "it is part of a circular reference", "Spill": "its result has no room to spill"}
+_PLAIN_NAME = re.compile(r"('[^\[\]']+'|\w+)![$A-Z0-9:]+")
 _WORTH_BATCHING = 100
 
 
@@ -62,13 +65,15 @@ class _Calculation:
         self._wanted: dict[str, dict[str, list[Operand]]] | None = None
         styles = package.date_styles()
         self._dates = {
-            name: [place for place, cell in sheet.cells.items() if cell.get("s") in styles or cell.get("t") == "d"]
+            name: {place for place, cell in sheet.cells.items() if cell.get("s") in styles or cell.get("t") == "d"}
             for name, sheet in self._sheets.items()
         }
-        context = Context(frozenset(self._sheets), package.names(), package.links)
+        tables = {tree.get("displayName").lower(): Table.read(sheet, tree) for sheet, tree in package.tables()}
+        context = Context(frozenset(self._sheets), package.names(), package.links, tables)
         for number, outcome in enumerate(self._outcomes):
             self._prepare(number, outcome, context)
-        package.drop_names()
+        # Names have been inlined. Plain references stay for INDIRECT; the rest could stop the engine.
+        package.drop_names({name for (_, name), text in context.names.items() if not _PLAIN_NAME.fullmatch(text)})
         package.drop_links()
         self._content = package.save(zipfile.ZIP_STORED)
 
@@ -79,7 +84,7 @@ class _Calculation:
         try:
             if formula.kind == "dataTable":
                 raise UnsupportedError("the engine does not have what-if data tables")
-            outcome.rewritten = rewrite(formula.text, formula.sheet, number, context)
+            outcome.rewritten = rewrite(formula, number, context)
         except UnsupportedError as error:
             outcome.failure = str(error)
         sheet = self._sheets[formula.sheet.lower()]
@@ -138,12 +143,10 @@ class _Calculation:
     def _operand(self, value: Any, reference: Reference | None) -> Operand:
         """The engine passes a date as its serial number, so the cell's format is looked up."""
         grid = _from_engine(value)
-        if reference is not None:
-            sheet, area = reference
-            for row, column in self._dates[sheet]:
-                i, j = row - area.top, column - area.left
-                if 0 <= i < len(grid) and 0 <= j < len(grid[0]) and isinstance(grid[i][j], float):
-                    grid[i][j] = date.min
+        if reference is not None and (dates := self._dates[reference[0]]):
+            for place in filter(dates.__contains__, reference[1].resized(len(grid), len(grid[0])).places()):
+                row, column = grid[place[0] - reference[1].top], place[1] - reference[1].left
+                row[column] = date.min if isinstance(row[column], float) else row[column]
         return grid[0][0] if len(grid) == len(grid[0]) == 1 else [[None if c == "" else c for c in r] for r in grid]
 
     def _keep(self, number: float, value: Any) -> Any:
@@ -175,7 +178,7 @@ class _Calculation:
         if outcome.values is None and isinstance(cell, CellError):
             outcome.values = self._placed(outcome, [[cell]])
         found = [cell, *(c for row in outcome.values or [] for c in row)]
-        kinds = [c.code for c in found if isinstance(c, CellError) and c.code not in _KINDS]
+        kinds = [c.code for c in found if isinstance(c, CellError) and (c.code not in _KINDS or c.code == "#NAME?")]
         if kinds or outcome.values is None:
             outcome.failure = _FAILURES.get(kinds[0] if kinds else "", "the engine could not evaluate it")
 

@@ -52,6 +52,15 @@ class Package:
         trees = {sheet.get("name"): self.tree(targets[sheet.get(_LINK)]) for sheet in self._all("sheet")}
         return {name: tree for name, tree in trees.items() if tree.tag == f"{MAIN}worksheet"}
 
+    def tables(self) -> Iterator[tuple[str, Element]]:
+        """Each table's definition, with the name of its sheet."""
+        targets = dict(self._targets(_WORKBOOK))
+        for sheet in self._all("sheet"):
+            part = targets[sheet.get(_LINK)]
+            links = dict(self._targets(part))
+            for table in self.tree(part).iter(f"{MAIN}tablePart"):
+                yield sheet.get("name"), self.tree(links[table.get(_LINK)])
+
     def names(self) -> dict[tuple[str | None, str], str]:
         """The formula of each defined name, by (sheet or None, name in lower case)."""
         sheets = {str(index): sheet.get("name").lower() for index, sheet in enumerate(self._all("sheet"))}
@@ -94,10 +103,10 @@ class Package:
         for element in self._all("externalReferences"):
             self.workbook.remove(element)
 
-    def drop_names(self, names: set[str] | None = None) -> None:
-        """Remove the given defined names, or all."""
+    def drop_names(self, names: set[str]) -> None:
+        """Remove the defined names given in lower case."""
         for group in self._all("definedNames"):
-            group[:] = [name for name in group if names is not None and name.get("name").lower() not in names]
+            group[:] = [name for name in group if name.get("name").lower() not in names]
             if not len(group):
                 self.workbook.remove(group)
 

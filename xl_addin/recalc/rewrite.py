@@ -10,7 +10,8 @@ from formualizer import TokenSubType, TokenType
 
 from xl_addin.catalogue import CATALOGUE
 from xl_addin.recalc import builtins
-from xl_addin.recalc.sheet import Area
+from xl_addin.recalc.sheet import LAST_COLUMN, LAST_ROW, Area, Formula
+from xl_addin.recalc.tables import Table
 
 Reference: TypeAlias = tuple[str, Area]
 """A sheet's name in lower case, and cells on it."""
@@ -50,13 +51,14 @@ class Context:
     sheets: frozenset[str]
     names: Mapping[tuple[str | None, str], str]
     links: Sequence[str]
+    tables: Mapping[str, Table]
 
 
-def rewrite(formula: str, sheet: str, number: int, context: Context) -> Rewritten:
+def rewrite(formula: Formula, number: int, context: Context) -> Rewritten:
     """Inline names, route our functions through LS.CALL(number, call, ...) and guard the engine's weak spots."""
-    rewriter = _Rewriter(sheet.lower(), number, context)
+    rewriter = _Rewriter(formula, number, context)
     try:
-        rewriter.result.text = rewriter.formula(formula, in_name=False).text
+        rewriter.result.text = rewriter.formula(formula.text, in_name=False).text
         formualizer.parse(f"={rewriter.result.text}")
     except (formualizer.TokenizerError, formualizer.ParserError, RecursionError, StopIteration) as error:
         raise UnsupportedError("the engine cannot read this formula") from error
@@ -78,8 +80,8 @@ def mentions_ours(formula: str, links: Sequence[str]) -> bool:
 
 
 class _Rewriter:
-    def __init__(self, sheet: str, number: int, context: Context) -> None:
-        self.sheet, self.number, self.context = sheet, number, context
+    def __init__(self, formula: Formula, number: int, context: Context) -> None:
+        self.sheet, self.row, self.number, self.context = formula.sheet.lower(), formula.area.top, number, context
         self.result, self._count = Rewritten(), 0
 
     def formula(self, text: str, *, in_name: bool) -> Piece:
@@ -119,9 +121,11 @@ class _Rewriter:
         sheet = (prefix[1:-1].replace("''", "'") if prefix.startswith("'") else prefix).lower() or self.sheet
         if prefix == "[0]":  # this workbook
             sheet = self.sheet
-        if "[" in body and not prefix:  # a table
-            self.result.opaque = True
-            return Piece(text, "#this row" not in body.lower() or ":" in body)
+        name, bracket, selector = body.partition("[")
+        if (table := self.context.tables.get(name.lower())) is not None:
+            if (area := table.cells(bracket + selector, self.row)) is None:
+                raise UnsupportedError(f"{text} picks no cells of its table")
+            return self._operand("'{}'!{}".format(table.sheet.replace("'", "''"), area), in_name=False)
         if sheet not in self.context.sheets:
             raise UnsupportedError(f"{text} refers to another file, or to a range of sheets")
         if _CELLS.fullmatch(body):
@@ -158,15 +162,19 @@ class _Rewriter:
             raise UnsupportedError(f"the engine's TEXT does not have the format {arguments[-1].text}")
         self.result.opaque |= name in ("INDIRECT", "OFFSET")
         texts = [argument.text for argument in arguments]
-        if name in ("CONCATENATE", "CONCAT", "TEXTJOIN"):
+        if name in ("CONCATENATE", "CONCAT", "TEXTJOIN", "LEN", "LEFT", "RIGHT", "MID"):
             texts = [_rounded(text) for text in texts]
         listed, many = ",".join(texts), any(argument.array for argument in arguments)
         if name in ("ROW", "COLUMN") and many:
             size = f"ROWS({listed})" if name == "ROW" else f"1,COLUMNS({listed})"
             return Piece(f"(MIN({name}({listed}))-1+SEQUENCE({size}))", True)
+        if name in builtins.BROADCASTING:
+            _refuse_whole_lines(arguments)
         if name in builtins.ELEMENTWISE:
             positions = builtins.ELEMENTWISE[name]
-            if any(a.array for i, a in enumerate(arguments) if positions is None or i in positions):
+            single = [argument for i, argument in enumerate(arguments) if positions is None or i in positions]
+            _refuse_whole_lines(single)
+            if any(argument.array for argument in single):
                 return Piece(f'LS.EACH("{name}",{listed})', True)
             whole_line = name == "INDEX" and any(text.strip() in ("", "0") for text in texts[1:])
             return Piece(f"{token}({listed})", whole_line or name in builtins.SHAPING)
@@ -179,6 +187,7 @@ def _joined(pieces: list[Piece]) -> Piece:
     solid = [piece for piece in pieces if piece.text.strip()]
     if len(solid) == 1:
         return solid[0]
+    _refuse_whole_lines(solid)
     runs = [""]
     for piece in pieces:
         if piece.text in _ROUNDED:
@@ -188,6 +197,13 @@ def _joined(pieces: list[Piece]) -> Piece:
     if len(runs) > 1:
         runs[::2] = map(_rounded, runs[::2])
     return Piece("".join(runs), any(piece.array for piece in pieces))
+
+
+def _refuse_whole_lines(pieces: list[Piece]) -> None:
+    """The engine cuts a whole column or row at its last value, so that two of them no longer line up."""
+    shapes = [piece.reference[1].shape for piece in pieces if piece.reference]
+    if any(rows == LAST_ROW or columns == LAST_COLUMN for rows, columns in shapes):
+        raise UnsupportedError("it calculates on a whole column or row, cell by cell; give the range an end")
 
 
 def _rounded(text: str) -> str:

@@ -65,10 +65,12 @@ def test_a_raised_surface_starts_on_the_face():
     [
         ((20, 60, 10, CUBIC, 1, 1), {}, "max_extent"),
         ((0, 60, 0, CUBIC, 1, 1), {}, "max_extent"),
+        ((12, 43, 5, [0.026, 0.0065, -0.00027], 1, 0.3), {}, "max_extent"),
         ((10, 30, 0, CUBIC, 1, 1), {"slope_height": 50}, "max_extent"),
         ((20, 60, 0, CUBIC, 1, 1), {"slope_height": 9}, "below its critical height"),
         ((20, 60, 0, [0.1], [0], 1), {}, "gravity alone is ky = 1"),
         ((35, 25, 0, [0], [1, -0.1], 1), {}, "weightless"),
+        ((26.64, 29.75, -2.09, [0.0472, 0.0106, -0.000446], 1, 4.81), {"max_extent": 10}, "not credible"),
         ((20, 60, 0, [0.01] * 12, 1, 1), {}, "degree 10"),
     ],
 )
