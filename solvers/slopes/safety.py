@@ -94,7 +94,8 @@ def slopeky(
 def _read(batch: Batch) -> tuple[Slope, Array]:
     """The slope, and the c / γH that it has."""
     slope = read_slope(batch)
-    require_crest(batch, slope, (slope.beta == 0) & (slope.alpha == 0) & np.isinf(slope.extent))
+    # Upper ground that is at least as steep as the face simply governs, unless the extent is limited.
+    require_crest(batch, slope, (slope.alpha >= slope.beta) & np.isinf(slope.extent))
     cohesion = batch["c"] / (batch["gamma"] * batch["height"])
     batch.require((batch["phi"] > 0) | (cohesion > _COHESIONLESS), "phi and c are both 0: the soil has no strength")
     return slope, cohesion
@@ -154,7 +155,7 @@ def _yield_coefficient(batch: Batch) -> _Solution:
         return _overload(slope._replace(kx=kh), cohesion, cases)
 
     pending = batch.live & ~loose & (static < -1e-9)
-    on_ground = pending & unlimited & ~(overload(ground, pending & unlimited) > 0)
+    on_ground = (pending & unlimited & ~(overload(ground, pending & unlimited) > 0)) | (loose & (ground < face))
     pending &= ~on_ground
     value = np.where(on_ground, ground, face)
     guess = np.minimum(face + cohesion + 0.1, (face + ground) / 2)

@@ -148,7 +148,7 @@ def _solve(batch: Batch, sign: int) -> tuple[Wall, Array, Array, Distribution]:
         "the arching distribution does not exist: C5 = {c5:.4g} must be positive and finite, and it fails once "
         "the plane ({angle:.4g} degrees) is as flat as phi or the ground; "
         "reduce kh or beta, or use WEDGE for the force",
-        c5=c5,
+        c5=np.where(np.isnan(c5), np.inf, c5),
         angle=lambda: np.degrees(theta),
     )
     weight = batch["gamma"] * batch["height"] * top * np.cos(lam - beta) / cos_lam

@@ -71,7 +71,8 @@ def coefficient(batch: Batch, wall: Wall, load: Load) -> Array:
     )
     batch.require(
         abs(wall.delta - obliquity(wall)) <= OBLIQUITY_TOLERANCE,
-        "delta = {delta:g} differs from the obliquity of Rankine's stress on this face; use delta = {implied:g}",
+        "delta = {delta:g} differs from the obliquity of Rankine's stress for {load}; use delta = {implied:g}",
+        load=load,
         implied=lambda: np.round(np.degrees(wall.sign * obliquity(wall)), 3) + 0.0,
     )
     return unchecked(wall, load)

@@ -171,7 +171,7 @@ def describe_at(wall: Wall, load: Load, value: float, theta0: Number, sweep: Num
         end = meet_ground(wall, 0j, theta0 - RIGHT_ANGLE - np.angle(g))
     pole = -g * end / sweep if curved else None
     w, top = (1 / abs(pole), abs(end - wall.crest) / abs(pole)) if pole is not None else (0.0, 0.0)
-    first, last = theta0 + wall.psi, theta0 + wall.psi + sweep
+    first, last = theta0 + wall.psi, theta0 + wall.psi + sweep * curved
     block = RotationalMechanism(
         value,
         first,

@@ -107,6 +107,8 @@ def test_frictionless_slopes():
 def test_upper_ground_governs():
     assert slopefs(30, 40, 100, 20, 5, [25, 35]) == pytest.approx(np.tan(np.pi / 6) / np.tan(np.radians([25, 35])))
     assert slopeky(30, 40, 100, 20, 5, 25) == pytest.approx(np.tan(np.radians(5)))
+    assert slopefs(30, 20, [0, 5], 20, 5, 25) == pytest.approx(np.tan(np.pi / 6) / np.tan(np.radians(25)))
+    assert slopeky(30, 20, [0, 5], 20, 5, 25) == pytest.approx(np.tan(np.radians(5)))
     assert mechanism("SLOPEKY", 30, 40, 100, 20, 5, 25).governs == "ground"
     assert "governs" in analyse("SLOPEFS", 30, 40, 100, 20, 5, 25).cautions()[0]
 
