@@ -8,20 +8,16 @@ from numpy.polynomial import Polynomial
 from numpy.typing import ArrayLike
 
 from solvers.analysis import Analysis, explains
-from solvers.cases import MAX_MAGNITUDE, Array, Batch, DomainError, given, numbers, one_case, option
-from solvers.numeric import Number
+from solvers.cases import MAX_MAGNITUDE, Batch, DomainError, given, numbers, one_case, option
 from solvers.results import Block
-from solvers.search import rising_root
-from solvers.slopes.block import Body, Slope
 from solvers.slopes.checks import SLACK, USE_EXTENT, read_slope, require_crest, require_standing_ground
-from solvers.slopes.critical import MECHANISMS, Critical, reach, search
-from solvers.slopes.profile_work import profile_work
+from solvers.slopes.critical import MECHANISMS, Critical, reach
+from solvers.slopes.profile_search import Problem
 from solvers.slopes.report import Report
 
 MAX_DEGREE = 10
 TALLEST = 1e9
 """The greatest N* looked for."""
-_RUNG = 1.35
 _FAMILIES = {
     "any": ("toe", "stretched", "raised"),
     "toe": ("toe",),
@@ -80,61 +76,6 @@ def nstarprofile(
     return result
 
 
-@dataclass(frozen=True)
-class _Problem:
-    slope: Slope
-    """One case, with the loads at toe level."""
-    kx: Polynomial
-    ky: Polynomial
-    strength: float
-    """c / γ."""
-
-    def blocks(self, heights: Array, families: tuple[str, ...], crest: float | None) -> Critical:
-        """The critical block for each of `heights`: of the slope, or of a block hung from `crest`."""
-        base = np.zeros_like(heights) if crest is None else crest - heights
-        levels = base + heights * np.linspace(0, 1, 5)[:, None]
-        worst = np.arctan2(self.kx(levels), self.ky(levels)).max(axis=0)
-        slope = Slope(*np.broadcast_arrays(*self.slope._replace(kx=np.sin(worst), ky=np.cos(worst))))
-
-        def work(block: Body, share: Number, cases: Array) -> Array:
-            height = heights[cases] * share
-            foot = base[cases] + heights[cases] * (1 - share)
-            return profile_work(block, self.kx.coef, self.ky.coef, foot, height)
-
-        return search(slope, families, work)
-
-    def overload(self, heights: Array, families: tuple[str, ...], crest: float | None) -> Array:
-        """ln(cohesion needed / cohesion available)."""
-        return np.log(np.maximum(self.blocks(heights, families, crest).demand, 0) * heights / self.strength)
-
-    def lowest_failure(self, families: tuple[str, ...], crest: float | None, tallest: float) -> float | None:
-        """Climb a ladder of heights to the first that fails, then find the root below it."""
-        level = crest or 0.0
-        first = min(self.strength / np.hypot(self.kx(level), self.ky(level)), tallest / _RUNG)
-        for _ in range(60):
-            if self.overload(np.array([first]), families, crest)[0] < 0:
-                break
-            first /= 4
-        rungs = np.geomspace(first, tallest, 2 + min(int(np.log(tallest / first) / np.log(_RUNG)), 100))
-        for start in range(1, len(rungs), 4):
-            overloads = self.overload(rungs[start : start + 4], families, crest)
-            if (overloads >= -1e-9).any():
-                index = int((overloads >= -1e-9).argmax())
-                low, high = np.log(rungs[start + index - 1 : start + index + 1])
-                guess = np.array([max(high - overloads[index] / 1.2, low + 0.1 * (high - low))])
-                root = rising_root(
-                    lambda x, _: self.overload(np.exp(x), families, crest),
-                    guess,
-                    1.2,
-                    1.0,
-                    (low, high + 2e-9),
-                )
-                if not abs(self.overload(np.exp(root), families, crest)[0]) < 1e-5:
-                    raise DomainError("no block is found in balance: the profile varies too wildly; check kx and ky")
-                return float(min(np.exp(root[0]), tallest))
-        return None
-
-
 @explains(nstarprofile)
 def _analyse(
     kx: ArrayLike,
@@ -181,7 +122,7 @@ def _analyse(
         return Analysis(block, drawn.sketch, lambda: report.cautions(share) + _extent_cautions(problem))
 
 
-def _lowest_slope(batch: Batch, problem: _Problem, mechanism: str) -> tuple[float, Critical] | None:
+def _lowest_slope(batch: Batch, problem: Problem, mechanism: str) -> tuple[float, Critical] | None:
     slope = problem.slope.take(0)
     drive = _drive(problem, max(slope.beta, slope.alpha))
     weightless = min(_positive_roots(problem.ky), default=np.inf)
@@ -201,7 +142,7 @@ def _lowest_slope(batch: Batch, problem: _Problem, mechanism: str) -> tuple[floa
     return height, problem.blocks(np.array([height]), families, None).take(0)
 
 
-def _smallest_block(batch: Batch, problem: _Problem, mechanism: str, crest: float) -> tuple[float, Critical]:
+def _smallest_block(batch: Batch, problem: Problem, mechanism: str, crest: float) -> tuple[float, Critical]:
     require_crest(batch, problem.slope)
     _require_weight(problem.ky, crest)
     if mechanism in ("any", "raised") and (height := problem.lowest_failure(("toe",), crest, crest)):
@@ -216,7 +157,7 @@ def _smallest_block(batch: Batch, problem: _Problem, mechanism: str, crest: floa
     )
 
 
-def _require_settled(problem: _Problem, critical: Critical, height: float, crest: float | None) -> None:
+def _require_settled(problem: Problem, critical: Critical, height: float, crest: float | None) -> None:
     """Refuse a result that is set by the length of the longest block searched."""
     shorter = replace(problem, slope=problem.slope._replace(extent=reach(problem.slope) / 10))
     families = _FAMILIES["any"] if crest in (None, height) else ("toe",)
@@ -230,11 +171,11 @@ def _require_settled(problem: _Problem, critical: Critical, height: float, crest
         )
 
 
-def _read(batch: Batch, kx: Polynomial, ky: Polynomial) -> _Problem:
+def _read(batch: Batch, kx: Polynomial, ky: Polynomial) -> Problem:
     batch.require(bool(ky(0) >= 1e-9), f"ky = {ky(0):g} at the toe must be above 0; gravity alone is ky = 1")
     slope = read_slope(batch)._replace(kx=kx.coef[:1], ky=ky.coef[:1])
     require_standing_ground(batch, slope)
-    problem = _Problem(slope, kx, ky, float(batch["c_over_gamma"][0]))
+    problem = Problem(slope, kx, ky, float(batch["c_over_gamma"][0]))
     batch.require(
         "max_extent" in batch or not _upper_ground_slides(problem),
         "the profile makes the rising ground slide far above the crest, so ever longer blocks take N* to 0; "
@@ -243,13 +184,13 @@ def _read(batch: Batch, kx: Polynomial, ky: Polynomial) -> _Problem:
     return problem
 
 
-def _drive(problem: _Problem, angle: float) -> Polynomial:
+def _drive(problem: Problem, angle: float) -> Polynomial:
     """Positive at the heights where friction alone cannot hold ground inclined at `angle`."""
     excess = angle - problem.slope.phi[0]
     return (problem.kx * np.cos(excess) + problem.ky * np.sin(excess)).trim()
 
 
-def _upper_ground_slides(problem: _Problem) -> bool:
+def _upper_ground_slides(problem: Problem) -> bool:
     alpha = problem.slope.alpha[0]
     if alpha <= 0:
         return False
@@ -257,7 +198,7 @@ def _upper_ground_slides(problem: _Problem) -> bool:
     return any(drive.degree() > 0 and drive.coef[-1] > 0 for drive in (downhill, uphill))
 
 
-def _extent_cautions(problem: _Problem) -> list[str]:
+def _extent_cautions(problem: Problem) -> list[str]:
     if _upper_ground_slides(problem):
         return ["the profile grows without bound up the rising ground; only max_extent keeps N* from falling"]
     return []
