@@ -172,7 +172,7 @@ def _read_whole(argument: Argument, grid: Grid) -> Any:
 def _paired(function: Function, grids: list[Grid]) -> list[tuple[Argument, Grid]]:
     """Each argument with its cells. Hosts may pad a call with blanks."""
     count = len(function.arguments)
-    if not all(cells.is_blank(grid[0][0]) for grid in grids[count:]):
+    if not all(cells.is_blank(cell) for grid in grids[count:] for row in grid for cell in row):
         names = ", ".join(argument.name for argument in function.arguments)
         raise RefusedError(CellError(VALUE, f"{function.name} takes at most {count} arguments: {names}"))
     return [(a, grid or [[None]]) for a, grid in zip_longest(function.arguments, grids[:count])]

@@ -131,3 +131,17 @@ def test_released_signatures_only_ever_grow(name):
     signature = ", ".join(a.name if a.required else f"{a.name}={a.default!r}" for a in CATALOGUE[name].arguments)
     assert f"{signature},".startswith(f"{RELEASED[name]},")
     assert name == "KCHECK" or inspect.isfunction(getattr(solvers, name.lower()))
+
+
+@pytest.mark.parametrize("surplus", [0.2, [[None], [0.2]], [["", 0.2]], [[None, None], [None, 0.2]]])
+def test_a_value_anywhere_in_a_surplus_argument_is_refused(surplus):
+    # KPG has no kh, so ignoring the cell would pass a static value off as a seismic one.
+    case = [30, 15, 0, 0, None, None, None, surplus]
+    ((error,),) = evaluate("KPG", case)
+    assert error.code == "#VALUE!"
+    assert "takes at most" in error.reason
+    assert evaluate("KCHECK", ["KPG", *case]) == [[error.reason]]
+
+
+def test_blank_padding_is_not_a_surplus_argument():
+    assert evaluate("KPG", [30, 15, 0, 0, None, None, None, "", [[None], [""]]]) == evaluate("KPG", [30, 15])
