@@ -19,6 +19,16 @@ class Analysis:
     sketch: Callable[[], Sketch] | None = None
     cautions: Callable[[], list[str]] = list
 
+    def drawing(self, name: str) -> Sketch:
+        """The sketch, or a refusal in the name of the function that was asked."""
+        if self.sketch is None:
+            raise DomainError(f"{name.strip().upper()} has no slip surface for these inputs; see MECHANISM")
+        with np.errstate(all="ignore"):
+            drawing = self.sketch()
+        if not np.isfinite(drawing.surface).all():
+            raise DomainError("the slip surface is endless on this limit; move the inputs a little inside it")
+        return drawing
+
 
 Analyser = TypeVar("Analyser", bound=Callable[..., Analysis])
 _ANALYSERS: dict[str, tuple[inspect.Signature, Callable[..., Analysis]]] = {}
@@ -60,14 +70,7 @@ def mechanism(name: str, *args: Any, **kwargs: Any) -> Any:
 
 def sketch(name: str, /, *args: Any, **kwargs: Any) -> Sketch:
     """The critical mechanism of the function `name`, to scale for H = 1."""
-    draw = analyse(name, *args, **kwargs).sketch
-    if draw is None:
-        raise DomainError(f"{name.strip().upper()} has no slip surface for these inputs; see MECHANISM")
-    with np.errstate(all="ignore"):
-        drawing = draw()
-    if not np.isfinite(drawing.surface).all():
-        raise DomainError("the slip surface is endless on this limit; move the inputs a little inside it")
-    return drawing
+    return analyse(name, *args, **kwargs).drawing(name)
 
 
 def slipsurface(name: str, *args: Any, **kwargs: Any) -> Surface:

@@ -40,7 +40,11 @@ def is_workbook(path: Path, content: bytes) -> bool:
 
 def read_workbook(path: Path) -> bytes:
     """The content of an .xlsx file, checked to be a sound package within the limits."""
-    content = read_bytes(path)
+    return checked_workbook(path, read_bytes(path))
+
+
+def checked_workbook(path: Path, content: bytes) -> bytes:
+    """`read_workbook` for `content` that has already been read from `path`."""
     if content.startswith(_OLE_SIGNATURE):
         if "EncryptedPackage".encode("utf-16-le") in content:
             raise UserError(f"{path} is encrypted; save a copy without its password")

@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Arc
 
 import solvers
-from solvers.analysis import analyse, sketch
+from solvers.analysis import analyse
 from solvers.results import Sketch
 from xl_addin.catalogue import Function
 
@@ -21,16 +21,17 @@ _FURTHEST_POLE = 5
 
 def render(function: Function, case: Sequence[Any], file_format: str) -> bytes:
     """The picture of one case of `function`, as png, svg or pdf."""
+    analysis = analyse(function.name, *case)
     figure = Figure(figsize=(9, 5.6), layout="constrained")
     if function.name == "PRESSURE":
         _layered_pressure(figure.add_subplot(), case)
     elif function.name in ("ARCHING", "ARCHINGPRESSURE"):
         left, right = figure.subplots(1, 2, width_ratios=(2, 1))
-        _mechanism(left, sketch(function.name, *case))
+        _mechanism(left, analysis.drawing(function.name))
         _arching_pressure(right, case[function.name == "ARCHINGPRESSURE" :])
     else:
-        _mechanism(figure.add_subplot(), sketch(function.name, *case))
-    label, value = analyse(function.name, *case).block.items()[0]
+        _mechanism(figure.add_subplot(), analysis.drawing(function.name))
+    label, value = analysis.block.items()[0]
     shown = [
         f"{a.name} {_brief(v)}"
         for a, v in zip(function.arguments, case, strict=True)
@@ -72,14 +73,13 @@ def _mechanism(axes: Axes, drawing: Sketch) -> None:
     block = np.concatenate([drawing.surface, drawing.ground[::-1]])
     size = max(np.ptp(block.real), np.ptp(block.imag), 1)
     axes.fill(block.real, block.imag, color=_SOIL, linewidth=0)
-    *near, before, last = drawing.ground
-    beyond = last + 0.15 * size * np.exp(1j * _ground_angle(drawing))
+    beyond = drawing.ground[-1] + 0.15 * size * np.exp(1j * _ground_angle(drawing))
     front = (
         []
         if drawing.wall
         else [min(drawing.ground[0].real, 0) - 0.15 * size, *([] if drawing.ground[0].real < 0 else [0])]
     )
-    _line(axes, [*front, *near, before, last, beyond], color="#5b4527", label="ground")
+    _line(axes, [*front, *drawing.ground, beyond], color="#5b4527", label="ground")
     if drawing.wall:
         _line(axes, drawing.wall, color="#333333", linewidth=5, solid_capstyle="butt", label="wall")
     _line(axes, drawing.surface, color=_SLIP, linewidth=2, label="slip surface")

@@ -94,11 +94,9 @@ def _analyse(state: str, method: str, **case: float) -> Analysis:
             cracked * height,
             c * wall.adhesion * face * (1 - cracked),
         )
-        draw = METHODS[method].describe(wall, "weight", k["weight"]).sketch
 
     def sketch() -> Sketch:
-        assert draw is not None
-        drawing = draw()
+        drawing = METHODS[method].describe(wall, "weight", k["weight"]).drawing("THRUST")
         push, *others = drawing.forces
         moved = [Force("P", push.point * 3 * moment / force, push.direction)] if force > 0 else []
         return replace(drawing, forces=(*moved, *others))
@@ -108,4 +106,4 @@ def _analyse(state: str, method: str, **case: float) -> Analysis:
         crack = f"the soil cracks to a depth of {block.crack_depth:.4g}; water in the crack is not included"
         return [*found, crack] if cracked else found
 
-    return Analysis(block, sketch if draw else None, cautions)
+    return Analysis(block, sketch, cautions)

@@ -10,9 +10,9 @@ from xl_addin.catalogue import CATALOGUE
 from xl_addin.commands import Subparsers
 from xl_addin.files import (
     UserError,
+    checked_workbook,
     is_workbook,
     read_bytes,
-    read_workbook,
     require_distinct,
     require_writable,
     write_atomically,
@@ -42,7 +42,7 @@ def run(options: argparse.Namespace) -> int:
     require_distinct(source, output)
     require_writable(output)
     content = read_bytes(source)
-    workbook = read_workbook(source) if is_workbook(source, content) else None
+    workbook = checked_workbook(source, content) if is_workbook(source, content) else None
     try:
         file = (
             book.read(workbook, function, options.sheet)
