@@ -2,8 +2,10 @@
 
 import numpy as np
 
-from solvers.cases import Array, Batch
+from solvers.cases import ROUNDING, Array, Batch
 
+SLACK = np.radians(ROUNDING)
+"""How far an angle may pass a limit by rounding alone."""
 FRICTIONLESS = 1e-30
 """The angle, in radians, that stands for phi = 0, so that formulas in cot(phi) reach their limits."""
 

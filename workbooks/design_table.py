@@ -83,8 +83,9 @@ def place(form: Form, row: int, table: Table, printed: Printed | None) -> int:
         form.validate(ranges[axis.key], axis.allowed)
     formula = f"=IFERROR({table.formula},{table.otherwise})".format_map(ranges)
     form.array(f"{letter(first)}{top}:{letter(first + count - 1)}{bottom}", formula, table.style)
-    for index in range(top, bottom + 1) if printed else ():
-        assert printed is not None
+    if printed is None:
+        return bottom
+    for index in range(top, bottom + 1):
         for j in range(count):
             cells = {axis.key: f"${letter(c)}{index}" for c, axis in enumerate(table.down, 1)}
             cells[table.across.key] = f"{letter(first + j)}${row + 1}"

@@ -1,8 +1,7 @@
 """self_check.xlsx: every function against a known value, with one verdict."""
 
 from openpyxl import Workbook
-from openpyxl.formatting.rule import FormulaRule
-from openpyxl.styles import Font, PatternFill
+from openpyxl.styles import Font
 
 from workbooks.form import Form, new_book
 from workbooks.terms import labelled
@@ -56,9 +55,8 @@ def build() -> Workbook:
     form.put("A5:F5", verdict, "result")
     form.sheet["A5"].font, form.sheet.row_dimensions[5].height = Font(name="Calibri", size=14, bold=True), 30
     form.name("verdict", "A5")
-    red = PatternFill("solid", bgColor="F8C9C4")
-    for cells, cell in (("A5:F5", "$A$5"), (f"E{first}:E{last}", f"E{first}")):
-        form.sheet.conditional_formatting.add(cells, FormulaRule(formula=[f'LEFT({cell},4)<>"PASS"'], fill=red))  # type: ignore[no-untyped-call]
+    form.flag_failures("A5")
+    form.flag_failures(f"E{first}:E{last}")
     form.put(
         "A6", "Enable editing first: Protected View shows the results of the computer that made this file.", "quiet"
     )

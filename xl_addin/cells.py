@@ -7,6 +7,7 @@ from decimal import Decimal
 from math import isinf
 from typing import TypeAlias
 
+from solvers.walls.pressure import COLUMNS
 from xl_addin.catalogue import Argument
 
 NUM, VALUE, DIV0 = "#NUM!", "#VALUE!", "#DIV/0!"
@@ -97,17 +98,16 @@ def read_polynomial(name: str, grid: Grid) -> list[float] | CellError:
 
 def read_layers(grid: Grid) -> list[list[float]] | CellError:
     """Rows of thickness, gamma, phi, delta, c. Blank rows are skipped; a blank delta or c is 0."""
-    names = ("thickness", "gamma", "phi", "delta", "c")
-    if not 3 <= len(grid[0]) <= len(names):
-        return CellError(VALUE, f"layers needs the columns {', '.join(names)}; it has {len(grid[0])}")
+    if not 3 <= len(grid[0]) <= len(COLUMNS):
+        return CellError(VALUE, f"layers needs the columns {', '.join(COLUMNS)}; it has {len(grid[0])}")
     layers = []
     for number, row in enumerate(grid, 1):
         if all(map(is_blank, row)):
             continue
         layer = _all_numbers(
             [
-                0.0 if name in names[3:] and is_blank(cell) else read_number(name, cell)
-                for name, cell in zip(names, [*row, None, None], strict=False)
+                0.0 if name in COLUMNS[3:] and is_blank(cell) else read_number(name, cell)
+                for name, cell in zip(COLUMNS, [*row, None, None], strict=False)
             ]
         )
         if isinstance(layer, CellError):

@@ -3,10 +3,9 @@
 import numpy as np
 
 from solvers.cases import ROUNDING, Array, Batch
-from solvers.checks import body_force, friction_angle, require_not_negative, require_positive
+from solvers.checks import SLACK, body_force, friction_angle, require_not_negative, require_positive
 from solvers.slopes.block import Slope
 
-SLACK = np.radians(ROUNDING)
 USE_EXTENT = "limit the size of the block with max_extent"
 
 

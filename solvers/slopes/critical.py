@@ -54,18 +54,18 @@ def reach(slope: Slope) -> Number:
 
 def uniform(slope: Slope, mechanism: str) -> Critical:
     """The critical blocks under uniform loads, where a raised block is only a smaller toe block."""
-    best = _uniform(slope, ("stretched",) if mechanism == "stretched" else ("toe",))
+    best = _uniform(slope, "stretched" if mechanism == "stretched" else "toe")
     if mechanism == "any":
         # While the ground stands, stretching pays only where the toe spiral already dips below the toe.
         rising = body(slope, best[1], best[2]).first_heading() > _CLEARLY_RISING
         doubtful = ~rising | (slope.ground_tilt > slope.phi + 1e-9)
         if doubtful.any():
-            rival = _uniform(slope.take(doubtful), ("stretched",))
+            rival = _uniform(slope.take(doubtful), "stretched")
             best[:, doubtful] = _better(best[:, doubtful], rival)
     return Critical(*best)
 
 
-def _uniform(slope: Slope, families: Sequence[str]) -> Array:
+def _uniform(slope: Slope, family: str) -> Array:
     groups = []
     for start in range(0, len(slope.phi), _GROUP):
         part = slope.take(slice(start, start + _GROUP))
@@ -73,7 +73,7 @@ def _uniform(slope: Slope, families: Sequence[str]) -> Array:
         def work(block: Body, _: Number, cases: Array, part: Slope = part) -> Array:
             return uniform_work(block, part.kx[cases], part.ky[cases])
 
-        groups.append(search(part, families, work))
+        groups.append(_search_family(part, family, work, None))
     return np.concatenate(groups, axis=1)
 
 

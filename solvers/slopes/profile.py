@@ -9,8 +9,9 @@ from numpy.typing import ArrayLike
 
 from solvers.analysis import Analysis, explains
 from solvers.cases import MAX_MAGNITUDE, Batch, DomainError, given, numbers, one_case, option
+from solvers.checks import SLACK
 from solvers.results import Block
-from solvers.slopes.checks import SLACK, USE_EXTENT, read_slope, require_crest, require_standing_ground
+from solvers.slopes.checks import USE_EXTENT, read_slope, require_crest, require_standing_ground
 from solvers.slopes.critical import MECHANISMS, Critical, reach
 from solvers.slopes.profile_search import Problem
 from solvers.slopes.report import Report

@@ -10,10 +10,11 @@ from numpy.typing import ArrayLike
 
 from solvers.analysis import Analysis, explains
 from solvers.cases import Array, Batch, Errors, Values, given, one_case, tabulate
+from solvers.checks import SLACK
 from solvers.results import SURFACE_POINTS, Sketch
 from solvers.search import rising_root
 from solvers.slopes.block import Slope, corners
-from solvers.slopes.checks import SLACK, USE_EXTENT, read_slope, require_crest
+from solvers.slopes.checks import USE_EXTENT, read_slope, require_crest
 from solvers.slopes.report import Report
 from solvers.slopes.stability import SlopeMechanism, critical_blocks, geometry
 

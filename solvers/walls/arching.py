@@ -16,6 +16,7 @@ from solvers.cases import Array, Batch, Errors, Values, one_case, tabulate
 from solvers.numeric import Number
 from solvers.results import Block
 from solvers.walls import rankine, wedge
+from solvers.walls.drawing import plane_sketch
 from solvers.walls.wall import Wall, state_sign
 
 
@@ -210,7 +211,9 @@ def _analyse(state: str, **case: float) -> Analysis:
             height * free_moment / free_area if free_area > 0 else None,
         )
     lever = free_moment / free_area if free_area > 0 else None
-    return Analysis(block, lambda: wedge.plane_sketch(one, angle, lever), lambda: _cautions(batch, wall, distribution))
+    return Analysis(
+        block, lambda: plane_sketch(one, "weight", angle, lever), lambda: _cautions(batch, wall, distribution)
+    )
 
 
 @explains(archingpressure)

@@ -11,12 +11,13 @@ import numpy as np
 from solvers import spiral
 from solvers.analysis import Analysis
 from solvers.cases import Array, Batch
+from solvers.checks import SLACK
 from solvers.numeric import Number, cross, dot, tan, unit, where
 from solvers.results import Block, Sketch
 from solvers.search import minimise
 from solvers.walls import rankine, rotational, weightless
-from solvers.walls.drawing import curve_then_line, meet_ground, wall_sketch
-from solvers.walls.wall import PASSIVE, RIGHT_ANGLE, SLACK, Load, Wall
+from solvers.walls.drawing import CURVE_POINTS, curve_then_line, meet_ground, wall_sketch
+from solvers.walls.wall import PASSIVE, RIGHT_ANGLE, Load, Wall
 
 _BELOW = np.array([0.999, 0.7, 0.4, 0.2, 0.07, 0.0])[:, None]
 _ABOVE = np.array([0.04, 0.12, 0.3, 0.6, 0.95])[:, None]
@@ -134,7 +135,7 @@ def describe(wall: Wall, load: Load, value: float) -> Analysis:
     )
 
     def draw() -> Sketch:
-        curve = spiral.arc(end, sweep, t, np.linspace(0, 1, 71))
+        curve = spiral.arc(end, sweep, t, np.linspace(0, 1, CURVE_POINTS))
         return wall_sketch(
             wall,
             load,

@@ -6,11 +6,12 @@ import numpy as np
 
 from solvers.analysis import Analysis
 from solvers.cases import Array, Batch
+from solvers.checks import SLACK
 from solvers.numeric import Number, unit
 from solvers.results import Block
-from solvers.walls.drawing import meet_ground, straight, wall_sketch
+from solvers.walls.drawing import plane_sketch
 from solvers.walls.plane import critical_plane
-from solvers.walls.wall import ACTIVE, RIGHT_ANGLE, SLACK, Load, Wall, require_unsupported_face_fails
+from solvers.walls.wall import ACTIVE, RIGHT_ANGLE, Load, Wall, require_unsupported_face_fails
 
 
 @dataclass(frozen=True)
@@ -98,8 +99,7 @@ def describe(wall: Wall, load: Load, value: float) -> Analysis:
 
 def describe_plane(wall: Wall, load: Load, value: float, angle: Number) -> Analysis:
     """The analysis of a plane at `angle` in the turned frame."""
-    angles = {"plane": angle + wall.psi}
     return Analysis(
         PlaneMechanism(value, "plane", np.degrees(angle + wall.psi)),
-        lambda: wall_sketch(wall, load, straight(meet_ground(wall, 0j, angle)), angles=angles),
+        lambda: plane_sketch(wall, load, angle),
     )

@@ -10,6 +10,9 @@ from solvers.numeric import Number, cross, unit
 from solvers.results import SURFACE_POINTS, Force, Sketch
 from solvers.walls.wall import Load, Wall
 
+CURVE_POINTS = 71
+"""The points of a slip surface that go to its curved part, where a straight one follows."""
+
 
 def meet_ground(wall: Wall, start: Number, angle: Number) -> Number:
     """Where the line from `start` at `angle` meets the ground; NaN if it never does."""
@@ -68,3 +71,9 @@ def wall_sketch(
     elif load != "cohesion":
         forces.append(Force("q", (crest + end) / 2, down))
     return replace(sketch, forces=tuple(forces))
+
+
+def plane_sketch(wall: Wall, load: Load, angle: Number, lever: float | None = None) -> Sketch:
+    """The sketch of a plane from the heel, at `angle` in the turned frame."""
+    surface = straight(meet_ground(wall, 0j, angle))
+    return wall_sketch(wall, load, surface, angles={"plane": angle + wall.psi}, lever=lever)

@@ -7,11 +7,11 @@ from numpy.typing import ArrayLike
 
 from solvers.analysis import Analysis, explains
 from solvers.cases import ROUNDING, Array, Batch, Errors, Values, one_case, tabulate
-from solvers.checks import friction_angle
+from solvers.checks import SLACK, friction_angle
 from solvers.numeric import Number, rounded_down
 from solvers.results import Block
 from solvers.walls import coulomb, rankine, weightless
-from solvers.walls.wall import RIGHT_ANGLE, SLACK, Load, Wall, require_unsupported_face_fails
+from solvers.walls.wall import RIGHT_ANGLE, Load, Wall, require_unsupported_face_fails
 
 
 @dataclass(frozen=True)

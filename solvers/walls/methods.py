@@ -73,8 +73,7 @@ def on_length_basis(method: str, batch: Batch, wall: Wall, load: Load) -> Array:
 
 def unsafe_gap(wall: Wall, load: Load, value: float, safe_value: float) -> float:
     """How far `value` lies on the unsafe side of `safe_value`, as a fraction of it."""
-    sense = 1 if load == "cohesion" else wall.sign
-    return float(sense * (value - safe_value) / abs(safe_value)) if abs(safe_value) > 1e-12 else 0.0
+    return float(wall.sense(load) * (value - safe_value) / abs(safe_value)) if abs(safe_value) > 1e-12 else 0.0
 
 
 def slipline_cautions(batch: Batch, wall: Wall, load: Load, value: float, scale: float = 1) -> list[str]:

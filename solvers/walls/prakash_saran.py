@@ -7,13 +7,13 @@ import numpy as np
 
 from solvers.analysis import Analysis, explains
 from solvers.cases import one_case
-from solvers.checks import require_not_negative, require_positive
+from solvers.checks import SLACK, require_not_negative, require_positive
 from solvers.numeric import Number, unit
 from solvers.results import SURFACE_POINTS, Block, Sketch
 from solvers.search import minimise
 from solvers.walls import coulomb
 from solvers.walls.drawing import wall_sketch
-from solvers.walls.wall import ACTIVE, RIGHT_ANGLE, SLACK, read_wall, require_unsupported_face_fails
+from solvers.walls.wall import ACTIVE, RIGHT_ANGLE, read_wall, require_unsupported_face_fails
 
 _GRID = np.concatenate([[1e-9, 1e-6], np.linspace(0.02, 0.98, 25), [1 - 1e-6, 1 - 1e-8]])[:, None]
 

@@ -7,9 +7,10 @@ import numpy as np
 
 from solvers.analysis import Analysis
 from solvers.cases import Array, Batch
+from solvers.checks import SLACK
 from solvers.numeric import Number
 from solvers.walls.coulomb import describe_plane, top_load
-from solvers.walls.wall import RIGHT_ANGLE, SLACK, Load, Wall
+from solvers.walls.wall import RIGHT_ANGLE, Load, Wall
 
 OBLIQUITY_TOLERANCE = np.radians(0.01)
 

@@ -11,13 +11,14 @@ import numpy as np
 from solvers import spiral
 from solvers.analysis import Analysis
 from solvers.cases import Array, Batch
+from solvers.checks import SLACK
 from solvers.numeric import Number, cross, dot, unit, where
 from solvers.results import SURFACE_POINTS, Block, Sketch
 from solvers.search import minimise
 from solvers.walls import coulomb, rankine
 from solvers.walls.drawing import meet_ground, wall_sketch
 from solvers.walls.ratio import least_ratio, ratio
-from solvers.walls.wall import RIGHT_ANGLE, SLACK, Load, Wall, require_unsupported_face_fails
+from solvers.walls.wall import RIGHT_ANGLE, Load, Wall, require_unsupported_face_fails
 
 SWEEPS = np.array([1e-4, 3e-4, 0.1, 0.3, 0.6, 0.9, 1.25, 1.6, 2.0, 2.5, 3.1, 3.8, 4.6])[:, None]
 FINE_SWEEPS = np.concatenate([SWEEPS[:2], np.linspace(0.005, 3.1, 300)[:, None]])
@@ -97,7 +98,7 @@ def best_block(load: Load, sense: int, sweep: Number, *terms: Number) -> tuple[N
 
 def optimum(wall: Wall, load: Load) -> tuple[Array, Array]:
     """The critical coefficient and sweep of each case. The sweep is zero where Coulomb's plane governs."""
-    sense = _sense(wall, load)
+    sense = wall.sense(load)
     terms = _terms(wall)
 
     def least(sweep: Number, *case: Number) -> Number:
@@ -156,7 +157,7 @@ def describe(wall: Wall, load: Load, value: float) -> Analysis:
     _, (sweep,) = optimum(wall.take(np.newaxis), load)
     if not sweep:
         return describe_at(wall, load, value, coulomb.plane_angle(wall, load) + wall.phi, sweep)
-    length = best_block(load, _sense(wall, load), sweep, *_terms(wall))[1]
+    length = best_block(load, wall.sense(load), sweep, *_terms(wall))[1]
     end = wall.crest + length * unit(wall.beta)
     theta0 = np.angle(1j * spiral.arm_factor(sweep, np.tan(wall.phi)) * end)
     return describe_at(wall, load, value, theta0, sweep, end)
@@ -211,11 +212,6 @@ def _appendix(
         np.expm1(2 * sweep * t) / (2 * t),
         top * (np.sin(beta - theta0) + w * np.sin(lam - beta) - top / 2),
     )
-
-
-def _sense(wall: Wall, load: Load) -> int:
-    """1 where the coefficient is minimised, -1 where it is maximised."""
-    return 1 if load == "cohesion" else wall.sign
 
 
 def _terms(wall: Wall) -> tuple[Number, Number, Number, Number, Number]:

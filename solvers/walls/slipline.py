@@ -6,13 +6,12 @@ import numpy as np
 
 from solvers.analysis import Analysis
 from solvers.cases import Array, Batch
+from solvers.checks import SLACK
 from solvers.numeric import Number, cross, unit
 from solvers.results import Block, Sketch
 from solvers.walls import rankine, sokolovski, weightless
-from solvers.walls.drawing import curve_then_line, meet_ground, straight, wall_sketch
-from solvers.walls.wall import SLACK, Load, Wall, require_unsupported_face_fails
-
-_CURVE_POINTS = 71
+from solvers.walls.drawing import CURVE_POINTS, curve_then_line, meet_ground, straight, wall_sketch
+from solvers.walls.wall import Load, Wall, require_unsupported_face_fails
 
 
 @dataclass(frozen=True)
@@ -75,7 +74,7 @@ def describe(wall: Wall, load: Load, value: float) -> Analysis:
         if s0 is None or abs(wall.phi) < 1e-9:
             curve = _weightless_line(wall, edge)
         else:
-            curve = sokolovski.slip_line(wall, s0, edge, _CURVE_POINTS)
+            curve = sokolovski.slip_line(wall, s0, edge, CURVE_POINTS)
         label, symbol = ("edge of the Rankine zone", "α2") if shape == "fan" else ("stress discontinuity", "α3")
         return wall_sketch(
             wall,
@@ -95,6 +94,6 @@ def _weightless_line(wall: Wall, edge: Number) -> Array:
     heading, ray = unit(rankine.slip_angle(wall) - half), unit(edge - fan) * -1j
     corner = heading * cross(ray, wall.crest) / cross(ray, heading)
     if not fan:
-        return np.linspace(0, corner, _CURVE_POINTS)
-    swept = np.exp((np.tan(wall.phi) + 1j) * np.linspace(0, fan, _CURVE_POINTS - 1))
+        return np.linspace(0, corner, CURVE_POINTS)
+    swept = np.exp((np.tan(wall.phi) + 1j) * np.linspace(0, fan, CURVE_POINTS - 1))
     return np.concatenate([[0j], wall.crest + (corner - wall.crest) * swept])

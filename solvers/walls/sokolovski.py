@@ -10,11 +10,12 @@ from typing import Any
 import numpy as np
 
 from solvers.cases import Array
+from solvers.checks import SLACK
 from solvers.integrate import integrate
 from solvers.numeric import Number
 from solvers.search import rising_root
 from solvers.walls import rankine, weightless
-from solvers.walls.wall import RIGHT_ANGLE, SLACK, Wall
+from solvers.walls.wall import RIGHT_ANGLE, Wall
 
 TOLERANCE = 1e-9
 SETTLED = 2e-5

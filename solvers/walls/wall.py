@@ -8,13 +8,12 @@ from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
-from solvers.cases import ROUNDING, Array, Batch, option
-from solvers.checks import body_force, friction_angle
+from solvers.cases import Array, Batch, option
+from solvers.checks import SLACK, body_force, friction_angle
 from solvers.numeric import Number, rounded_down, unit
 
 PASSIVE, ACTIVE = 1, -1
 RIGHT_ANGLE = np.pi / 2
-SLACK = np.radians(ROUNDING)
 
 Load: TypeAlias = Literal["weight", "surcharge", "normal", "cohesion"]
 """`normal` is a surcharge normal to the ground."""
@@ -55,6 +54,10 @@ class Wall(NamedTuple):
     def height(self) -> Number:
         """H over the length of the face."""
         return np.cos(self.lam + self.psi)
+
+    def sense(self, load: Load) -> int:
+        """1 where the coefficient of `load` is minimised over mechanisms, -1 where it is maximised."""
+        return 1 if load == "cohesion" else self.sign
 
     def upright(self, points: Number) -> Number:
         """Points of the turned frame as they really lie, for H = 1."""

@@ -7,14 +7,14 @@ import numpy as np
 
 from solvers.analysis import Analysis, explains
 from solvers.cases import Array, Batch, given, one_case
-from solvers.checks import require_not_negative, require_positive
+from solvers.checks import SLACK, require_not_negative, require_positive
 from solvers.numeric import where
-from solvers.results import Block, Sketch
+from solvers.results import Block
 from solvers.walls import coulomb
-from solvers.walls.drawing import meet_ground, straight, wall_sketch
+from solvers.walls.drawing import plane_sketch
 from solvers.walls.methods import slipline_cautions
 from solvers.walls.plane import critical_plane
-from solvers.walls.wall import ACTIVE, SLACK, Wall, read_wall, require_unsupported_face_fails, state_sign
+from solvers.walls.wall import ACTIVE, Wall, read_wall, require_unsupported_face_fails, state_sign
 
 
 @dataclass(frozen=True)
@@ -84,11 +84,6 @@ def solve(batch: Batch, sign: int) -> tuple[Wall, Array, Array]:
     return wall, force * face, where(loose, coulomb.plane_angle(wall, "weight"), angle)
 
 
-def plane_sketch(wall: Wall, angle: float, lever: float | None = None) -> Sketch:
-    surface = straight(meet_ground(wall, 0j, angle))
-    return wall_sketch(wall, "weight", surface, angles={"plane": angle + wall.psi}, lever=lever)
-
-
 def cautions(batch: Batch, wall: Wall) -> list[str]:
     """Tension, and how far a plane errs for the weight alone."""
     found = []
@@ -112,4 +107,4 @@ def _analyse(state: str, adhesion: float | None, **case: float) -> Analysis:
             np.degrees(angle + one.psi),
             one.adhesion * batch["c"][0] * height / one.height,
         )
-    return Analysis(block, lambda: plane_sketch(one, angle), lambda: cautions(batch, wall))
+    return Analysis(block, lambda: plane_sketch(one, "weight", angle), lambda: cautions(batch, wall))

@@ -6,9 +6,10 @@ The principal stresses turn from the ground to the wall through a fan, or jump a
 import numpy as np
 
 from solvers.cases import Array, Batch
-from solvers.numeric import Number
+from solvers.checks import SLACK
+from solvers.numeric import Number, rounded_down
 from solvers.walls import rankine
-from solvers.walls.wall import RIGHT_ANGLE, SLACK, Load, Wall
+from solvers.walls.wall import RIGHT_ANGLE, Load, Wall
 
 
 def log_normal_ratio(wall: Wall) -> Number:
@@ -37,7 +38,7 @@ def require_mobilised(batch: Batch, wall: Wall) -> None:
         ~inside | (wall.sign * wall.delta <= limit + SLACK),
         "the face lies inside the Rankine zone at lam = {lam:g}, so the soil shears before delta = {delta:g} "
         "is mobilised; the largest delta that works is {limit:g}",
-        limit=lambda: np.floor(np.degrees(limit) * 1e3 + 1e-9) / 1e3,
+        limit=lambda: rounded_down(np.degrees(limit), 3),
     )
     batch.require(
         (rankine.turn(wall) >= 0) | (discontinuity(wall) <= RIGHT_ANGLE + wall.beta + SLACK),
